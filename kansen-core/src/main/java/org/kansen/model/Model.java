@@ -1,0 +1,62 @@
+package org.kansen.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.kansen.problem.KansenException;
+
+/**
+ * A checked model. It is immutable, and may be shared between threads. Only Kansen implements this
+ * interface.
+ */
+public interface Model {
+  /** Its title, or its file's name if it has none. */
+  String title();
+
+  /** The text that it was read from. */
+  String text();
+
+  /** Its unit of time and, at the present values, its start date. */
+  Timeline timeline();
+
+  /** Its parameters and unknowns, with their present values, in the order of the file. */
+  List<Setting> settings();
+
+  /** The confidence level of its results' intervals, if it carries the uncertainty of a fit. */
+  OptionalDouble level();
+
+  /** The data columns that it observes. */
+  List<String> observedColumns();
+
+  /** Whether it has a parameter, an unknown or an output of this name. */
+  boolean declares(String name);
+
+  /** The description given with a parameter, unknown, compartment or output, or else "". */
+  String description(String name);
+
+  /**
+   * This model with a parameter or an unknown set to a value. A fit holds an unknown that was set.
+   *
+   * @throws KansenException if there is no such name
+   */
+  Model with(String name, double value);
+
+  /**
+   * The value of an expression of numbers, parameters and dates, such as {@code 1 / 7} or {@code
+   * 2020-03-01}.
+   *
+   * @param origin where the text came from, for messages
+   * @throws KansenException if the text is no such expression
+   */
+  double evaluate(String expression, String origin);
+
+  /**
+   * A parameter or an unknown.
+   *
+   * @param name its name
+   * @param value its value, which for an unknown is where a fit begins
+   * @param estimated whether a fit estimates it
+   * @param lower its lower bound, which may be infinite
+   * @param upper its upper bound, which may be infinite
+   */
+  record Setting(String name, double value, boolean estimated, double lower, double upper) {}
+}

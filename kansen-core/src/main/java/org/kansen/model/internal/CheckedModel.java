@@ -1,0 +1,243 @@
+package org.kansen.model.internal;
+
+import java.text.Normalizer;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kansen.model.Model;
+import org.kansen.model.TimeUnit;
+import org.kansen.model.Timeline;
+import org.kansen.model.internal.check.Checker;
+import org.kansen.model.internal.expr.Algebra;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.syntax.Source;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Suggestions;
+import org.kansen.problem.internal.Words;
+
+/**
+ * A model with every name resolved, every {@code let} expanded and every staged stay split into
+ * states. It says what moves where at what rate, and nothing of how that is simulated.
+ *
+ * @param order the parameters' indices, each after those that its value uses
+ * @param definitions the {@code let} statements as written, for display
+ * @param region the uncertainty of its unknowns, if their values come from a fit
+ */
+public record CheckedModel(
+    Source source,
+    String title,
+    TimeUnit unit,
+    @Nullable Start start,
+    List<Parameter> parameters,
+    List<Integer> order,
+    List<Compartment> compartments,
+    List<Flow> flows,
+    List<Transition> transitions,
+    List<Observation> observations,
+    List<Output> outputs,
+    List<Summary> summaries,
+    List<String> definitions,
+    @Nullable Region region)
+    implements Model {
+
+  /** The one implementation behind a {@link Model}. */
+  public static CheckedModel of(Model model) {
+    return (CheckedModel) model;
+  }
+
+  /** The number of states: one for each compartment, or for each of its stages. */
+  public int stateCount() {
+    Compartment last = compartments.get(compartments.size() - 1);
+    return last.firstState() + last.stages();
+  }
+
+  /** The compartment that a state belongs to. */
+  public Compartment compartmentOf(int state) {
+    int low = 0;
+    int high = compartments.size() - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (compartments.get(middle).firstState() <= state) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return compartments.get(low);
+  }
+
+  /** A state's name: its compartment's, with its stage if there are several. */
+  public String nameOfState(int state) {
+    Compartment compartment = compartmentOf(state);
+    int stage = state - compartment.firstState() + 1;
+    return compartment.name() + (compartment.stages() == 1 ? "" : "[stage " + stage + "]");
+  }
+
+  /** Each state's initial value. A staged compartment's occupants begin in its first stage. */
+  public List<Expr> initialStates() {
+    List<Expr> initial = new ArrayList<>();
+    for (Compartment compartment : compartments) {
+      initial.add(compartment.initial());
+      initial.addAll(Collections.nCopies(compartment.stages() - 1, Algebra.ZERO));
+    }
+    return initial;
+  }
+
+  /** The indices of the unknowns that a fit would estimate. */
+  public int[] unknowns() {
+    return IntStream.range(0, parameters.size())
+        .filter(i -> parameters.get(i).estimated())
+        .toArray();
+  }
+
+  /** The index of a parameter or an unknown. */
+  public int indexOf(String name) {
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    int index = names.indexOf(Normalizer.normalize(name, Normalizer.Form.NFC));
+    if (index < 0) {
+      boolean compartment = compartments.stream().anyMatch(c -> c.name().equals(name));
+      String choices = names.isEmpty() ? "it has none" : "it has " + Words.list(names);
+      throw new KansenException(
+          Code.UNKNOWN_NAME,
+          "there is no parameter or unknown " + Words.quote(name) + " in " + source.file(),
+          compartment
+              ? "to change a compartment's initial value, give it by a parameter, and set that"
+              : Suggestions.remedy(name, names, choices));
+    }
+    return index;
+  }
+
+  /** Every parameter's value. */
+  public double[] values() {
+    return new ParameterValues(this).at();
+  }
+
+  /** The calendar at the given parameter values. */
+  public Timeline timeline(double[] values) {
+    if (start == null) {
+      return new Timeline(unit, Double.NaN);
+    }
+    double offset = Tape.valueOf(start.offset(), values);
+    return new Timeline(unit, start.anchor().toEpochDay() + offset * unit.days());
+  }
+
+  @Override
+  public Timeline timeline() {
+    return timeline(values());
+  }
+
+  @Override
+  public OptionalDouble level() {
+    return region == null ? OptionalDouble.empty() : OptionalDouble.of(region.level());
+  }
+
+  @Override
+  public String text() {
+    return source.text();
+  }
+
+  @Override
+  public List<Setting> settings() {
+    double[] values = values();
+    List<Setting> settings = new ArrayList<>();
+    for (Parameter p : parameters) {
+      double value = values[settings.size()];
+      settings.add(new Setting(p.name(), value, p.estimated(), p.lower(), p.upper()));
+    }
+    return List.copyOf(settings);
+  }
+
+  @Override
+  public List<String> observedColumns() {
+    return observations.stream().map(Observation::column).toList();
+  }
+
+  @Override
+  public boolean declares(String name) {
+    return parameters.stream().anyMatch(parameter -> parameter.name().equals(name))
+        || outputs.stream().anyMatch(output -> output.name().equals(name));
+  }
+
+  @Override
+  public String description(String name) {
+    Map<String, String> all = new HashMap<>();
+    observations.forEach(item -> all.put(item.column(), item.description()));
+    parameters.forEach(item -> all.put(item.name(), item.description()));
+    compartments.forEach(item -> all.put(item.name(), item.description()));
+    outputs.forEach(item -> all.put(item.name(), item.description()));
+    return all.getOrDefault(name, "");
+  }
+
+  @Override
+  public CheckedModel with(String name, double value) {
+    return with(indexOf(name), value, false);
+  }
+
+  /** This model with a parameter at a value, either held there or still to be estimated. */
+  public CheckedModel with(int index, double value, boolean estimated) {
+    if (!Double.isFinite(value)) {
+      throw new KansenException(
+          Code.BAD_VALUE,
+          "'" + parameters.get(index).name() + "' cannot be " + Words.number(value),
+          "give it a finite number");
+    }
+    List<Parameter> changed = new ArrayList<>(parameters);
+    changed.set(index, parameters.get(index).at(value, estimated));
+    return copy(start, List.copyOf(changed), transitions, region);
+  }
+
+  /** This model with t = 0 on the given date. */
+  public CheckedModel startingOn(LocalDate date) {
+    return copy(new Start(date, Algebra.ZERO), parameters, transitions, region);
+  }
+
+  /** This model with other transitions. */
+  public CheckedModel withTransitions(List<Transition> others) {
+    return copy(start, parameters, List.copyOf(others), region);
+  }
+
+  /** This model with the uncertainty that a fit left in its unknowns. */
+  public CheckedModel within(Region uncertainty) {
+    return copy(start, parameters, transitions, uncertainty);
+  }
+
+  private CheckedModel copy(
+      @Nullable Start newStart,
+      List<Parameter> newParameters,
+      List<Transition> newTransitions,
+      @Nullable Region newRegion) {
+    return new CheckedModel(
+        source,
+        title,
+        unit,
+        newStart,
+        newParameters,
+        order,
+        compartments,
+        flows,
+        newTransitions,
+        observations,
+        outputs,
+        summaries,
+        definitions,
+        newRegion);
+  }
+
+  @Override
+  public double evaluate(String expression, String origin) {
+    return Checker.evaluate(this, new Source(origin, expression));
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}

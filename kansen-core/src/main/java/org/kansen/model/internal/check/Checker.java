@@ -1,0 +1,297 @@
+package org.kansen.model.internal.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kansen.model.TimeUnit;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Compartment;
+import org.kansen.model.internal.Family;
+import org.kansen.model.internal.Flow;
+import org.kansen.model.internal.Observation;
+import org.kansen.model.internal.Output;
+import org.kansen.model.internal.Start;
+import org.kansen.model.internal.Transition;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.syntax.Parser;
+import org.kansen.model.internal.syntax.Source;
+import org.kansen.model.internal.syntax.Span;
+import org.kansen.model.internal.syntax.Statement;
+import org.kansen.model.internal.syntax.Syntax;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+import org.kansen.problem.Problem;
+import org.kansen.problem.internal.Suggestions;
+import org.kansen.problem.internal.Words;
+
+/** Turns a model's text into a checked model, or reports all of its mistakes at once. */
+public final class Checker {
+  /** The size of the largest model file, in bytes. */
+  public static final int LARGEST_FILE = 1 << 20;
+
+  static final int MOST_STATES = 10_000;
+  static final int MOST_TRANSITIONS = 100_000;
+  static final int MOST_STAGES = 200;
+  static final int LONGEST_CHAIN = 150;
+
+  private final Source source;
+  private final List<Problem> problems = new ArrayList<>();
+  private final List<Statement> statements;
+
+  private Checker(Source source) {
+    this.source = source;
+    this.statements = Parser.statements(source, problems);
+  }
+
+  /** Reads and checks a model. The file's name appears in messages. */
+  public static CheckedModel check(String file, String text) {
+    if (text.length() > LARGEST_FILE) {
+      throw new KansenException(
+          Code.LIMIT_EXCEEDED,
+          "this model is longer than " + Words.count(LARGEST_FILE, "character"),
+          "shorten it",
+          Place.of(file, 0));
+    }
+    return new Checker(new Source(file, text)).model();
+  }
+
+  /** The value of an expression of a model's parameters and dates. */
+  public static double evaluate(CheckedModel model, Source text) {
+    Syntax syntax = Parser.expression(text);
+    Expr value = new Resolver(text, new ParameterScope(model, text)).resolve(syntax);
+    return Tape.valueOf(Context.CONSTANT.admit(value, text, syntax.span()), model.values());
+  }
+
+  private CheckedModel model() {
+    if (problems.size() >= Parser.MOST_PROBLEMS) {
+      throwProblems();
+    }
+    TimeUnit unit = unit();
+    Statement.Title title = single(Statement.Title.class, "'title'", Statement.Title::span);
+    List<Statement.Move> moves = all(Statement.Move.class);
+    Set<String> unreadable = new HashSet<>();
+    all(Statement.Broken.class).forEach(broken -> unreadable.add(broken.name().text()));
+    Flows layout = new Flows(source, moves, unreadable);
+    List<Integer> indices = IntStream.range(0, moves.size()).boxed().toList();
+    indices.forEach(flow -> attempt(() -> layout.register(flow)));
+    Statement.Start started = single(Statement.Start.class, "'start'", s -> s.date().span());
+    Names names = new Names(source, unit, started, layout);
+    List<Statement.Declaration> settings = declare(names, layout);
+
+    all(Statement.Declaration.class).forEach(d -> attempt(() -> names.definitionOf(d.name())));
+    attempt(names::start);
+    List<List<Expr>> bounds = each(settings, setting -> bounds(setting, names));
+    List<Flow> flows = each(indices, layout::flow);
+    List<Transition> transitions = transitions(indices, layout, names);
+    List<Observation> observations = observations(names);
+    if (problems.isEmpty() && all(Statement.Stock.class).isEmpty()) {
+      String remedy = "add some, as in: compartment S = 999, I = 1, R";
+      Place file = Place.of(source.file(), 0);
+      problems.add(new Problem(Code.INCOMPLETE_MODEL, "there are no compartments", remedy, file));
+    }
+    throwProblems();
+
+    Settings values = new Settings(source, settings, bounds, names);
+    problems.addAll(values.problems());
+    List<Compartment> compartments =
+        each(all(Statement.Stock.class), s -> layout.compartment(s, names.definitionOf(s.name())));
+    CheckedModel model =
+        new CheckedModel(
+            source,
+            title == null ? source.file() : title.text(),
+            unit,
+            names.start(),
+            values.parameters(),
+            names.parameterOrder(),
+            compartments,
+            flows,
+            transitions,
+            observations,
+            each(all(Statement.Result.class), output -> output(output, names)),
+            names.summaries(),
+            each(
+                all(Statement.Let.class),
+                let -> source.text(let.name().span().to(let.value().span()))),
+            null);
+    throwProblems();
+    return model;
+  }
+
+  /** Declares every name, and returns the declarations of parameters and unknowns. */
+  private List<Statement.Declaration> declare(Names names, Flows layout) {
+    List<Statement.Declaration> settings = new ArrayList<>();
+    for (Statement.Declaration declaration : all(Statement.Declaration.class)) {
+      if (declaration instanceof Statement.Known || declaration instanceof Statement.Unknown) {
+        attempt(() -> names.declare(declaration, Expr.Kind.PARAMETER.at(settings.size())));
+        settings.add(declaration);
+      } else if (declaration instanceof Statement.Stock) {
+        Expr sum = layout.layOut(declaration.name());
+        attempt(() -> names.declare(declaration, sum));
+      } else if (!(declaration instanceof Statement.Broken)) {
+        attempt(() -> names.declare(declaration, null));
+      }
+    }
+    all(Statement.Broken.class).forEach(broken -> names.declare(broken, null));
+    return settings;
+  }
+
+  private TimeUnit unit() {
+    Statement.Unit statement = single(Statement.Unit.class, "'unit'", unit -> unit.word().span());
+    if (statement == null) {
+      return TimeUnit.DAY;
+    }
+    String word = statement.word().text();
+    for (TimeUnit unit : TimeUnit.values()) {
+      if (word.equals(unit.word()) || word.equals(unit.word() + "s")) {
+        return unit;
+      }
+    }
+    problems.add(
+        new Problem(
+            Code.BAD_VALUE,
+            "there is no unit " + Words.quote(word),
+            "use day, week, year or generation",
+            source.place(statement.word().span())));
+    return TimeUnit.DAY;
+  }
+
+  private static List<Expr> bounds(Statement.Declaration setting, Names names) {
+    return setting instanceof Statement.Unknown unknown
+        ? unknown.bounds().stream().map(bound -> names.resolve(bound, Context.CONSTANT)).toList()
+        : List.of();
+  }
+
+  private List<Transition> transitions(List<Integer> flows, Flows layout, Names names) {
+    List<Transition> transitions = new ArrayList<>();
+    for (int flow : flows) {
+      attempt(() -> transitions.addAll(layout.transitions(flow, names)));
+      if (transitions.size() > MOST_TRANSITIONS) {
+        throw new KansenException(
+            Code.LIMIT_EXCEEDED,
+            "counting each stage, the model has more than " + Words.count(MOST_TRANSITIONS, "flow"),
+            "use fewer flows or stages",
+            Place.of(source.file(), 0));
+      }
+    }
+    return List.copyOf(transitions);
+  }
+
+  private List<Observation> observations(Names names) {
+    Map<String, Span> seen = new HashMap<>();
+    return each(
+        all(Statement.Observe.class),
+        observe -> {
+          Syntax.Name column = observe.column();
+          Span earlier = seen.putIfAbsent(column.text(), column.span());
+          if (earlier != null) {
+            String what = "the column " + Words.quote(column.text());
+            throw duplicate(source, what, column.span(), earlier);
+          }
+          return observation(observe, names);
+        });
+  }
+
+  private Observation observation(Statement.Observe observe, Names names) {
+    Span span = observe.distribution().span();
+    List<String> known = Arrays.stream(Family.values()).map(Family::word).toList();
+    String remedy = "the distributions are " + Words.list(known);
+    if (!(observe.distribution() instanceof Syntax.Call call)) {
+      throw source.error(Code.SYNTAX, span, "expected a distribution, such as poisson(I)", remedy);
+    }
+    String word = call.function().text();
+    if (!known.contains(word)) {
+      throw source.error(
+          Code.UNKNOWN_FUNCTION,
+          call.function().span(),
+          "there is no distribution " + Words.quote(word),
+          Suggestions.remedy(word, known, remedy));
+    }
+    Family family = Family.valueOf(word.toUpperCase(Locale.ROOT));
+    List<Expr> arguments =
+        each(
+            Arguments.match(source, call, family.arguments(), family.needsNames()),
+            argument -> names.resolve(argument, Context.OBSERVED));
+    return new Observation(
+        observe.column().text(), family, arguments, observe.description(), source.place(span));
+  }
+
+  private Output output(Statement.Result output, Names names) {
+    return new Output(
+        output.name().text(),
+        names.definitionOf(output.name()),
+        output.description(),
+        source.place(output.value().span()));
+  }
+
+  private <T extends Statement> List<T> all(Class<T> kind) {
+    return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  private <T extends Statement> @Nullable T single(
+      Class<T> kind, String what, Function<T, Span> span) {
+    List<T> found = all(kind);
+    if (found.size() > 1) {
+      problems.addAll(
+          duplicate(source, what, span.apply(found.get(1)), span.apply(found.get(0))).problems());
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** Checks each item, and returns the results of those that had no mistake. */
+  private <T, R> List<R> each(List<T> items, Function<T, R> check) {
+    List<R> results = new ArrayList<>();
+    items.forEach(item -> attempt(() -> results.add(check.apply(item))));
+    return List.copyOf(results);
+  }
+
+  private void attempt(Runnable check) {
+    try {
+      check.run();
+    } catch (KansenException e) {
+      problems.addAll(e.problems());
+      if (problems.size() >= 2 * Parser.MOST_PROBLEMS) {
+        throwProblems();
+      }
+    }
+  }
+
+  private void throwProblems() {
+    if (!problems.isEmpty()) {
+      Comparator<Place> byPlace = Comparator.comparing(Place::line).thenComparing(Place::column);
+      throw new KansenException(
+          problems.stream()
+              .distinct()
+              .sorted(Comparator.comparing(p -> Objects.requireNonNull(p.place()), byPlace))
+              .limit(Parser.MOST_PROBLEMS)
+              .toList());
+    }
+  }
+
+  static KansenException duplicate(Source source, String what, Span second, Span first) {
+    String message = what + " is already given on line " + source.place(first).line();
+    return source.error(Code.DUPLICATE, second, message, "rename or remove one of them");
+  }
+
+  static Expr timeOf(Syntax.Day day, @Nullable Start start, TimeUnit unit, Source source) {
+    if (start == null) {
+      throw source.error(
+          Code.BAD_DATE,
+          day.span(),
+          "a date has no time in a model without a start date",
+          "add a line to the model such as: start " + day.date());
+    }
+    return start.timeOf(day.date(), unit);
+  }
+}

@@ -1,0 +1,258 @@
+package org.kansen.model.internal.check;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kansen.model.TimeUnit;
+import org.kansen.model.internal.Start;
+import org.kansen.model.internal.Summary;
+import org.kansen.model.internal.expr.Algebra;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Walk;
+import org.kansen.model.internal.syntax.Source;
+import org.kansen.model.internal.syntax.Span;
+import org.kansen.model.internal.syntax.Statement;
+import org.kansen.model.internal.syntax.Syntax;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Words;
+
+/**
+ * What each name in a model means. Statements come in any order, so a definition is resolved when
+ * it is first needed. A definition with a mistake reports it once, and fails silently after that.
+ */
+final class Names implements Resolver.Scope {
+  private static final String START = "the start date";
+
+  private final Source source;
+  private final TimeUnit unit;
+  private final Statement.@Nullable Start startStatement;
+  private final Resolver resolver;
+  private final Map<String, Statement.Declaration> declarations = new LinkedHashMap<>();
+  private final Map<String, Expr> variables = new HashMap<>();
+  private final Map<String, Expr> definitions = new HashMap<>();
+  private final Set<String> failed = new HashSet<>();
+  private final Set<String> inProgress = new LinkedHashSet<>();
+  private final List<Integer> parameterOrder = new ArrayList<>();
+  private final List<Summary> summaries = new ArrayList<>();
+  private final Flows flows;
+  private @Nullable LocalDate anchor;
+
+  Names(Source source, TimeUnit unit, Statement.@Nullable Start startStatement, Flows flows) {
+    this.source = source;
+    this.unit = unit;
+    this.startStatement = startStatement;
+    this.flows = flows;
+    this.resolver = new Resolver(source, this);
+  }
+
+  /** Declares a name. A parameter or a compartment has a variable; other names are expanded. */
+  void declare(Statement.Declaration declaration, @Nullable Expr variable) {
+    Syntax.Name name = declaration.name();
+    Statement.Declaration earlier = declarations.putIfAbsent(name.text(), declaration);
+    if (earlier == null && variable != null) {
+      variables.put(name.text(), variable);
+    } else if (earlier != null && !(declaration instanceof Statement.Broken)) {
+      throw Checker.duplicate(source, Words.quote(name.text()), name.span(), earlier.name().span());
+    }
+  }
+
+  Expr resolve(Syntax syntax, Context context) {
+    return context.admit(resolver.resolve(syntax), source, syntax.span());
+  }
+
+  List<Integer> parameterOrder() {
+    return List.copyOf(parameterOrder);
+  }
+
+  List<Summary> summaries() {
+    return List.copyOf(summaries);
+  }
+
+  @Override
+  public Collection<String> names() {
+    return declarations.keySet();
+  }
+
+  @Override
+  public @Nullable Expr lookUp(Syntax.Name name) {
+    Statement.Declaration declaration = declarations.get(name.text());
+    if (declaration == null) {
+      if (flows.isNamed(name.text()) && !Builtins.NAMES.containsKey(name.text())) {
+        throw source.error(
+            Code.NOT_ALLOWED_HERE,
+            name.span(),
+            "'" + name.text() + "' is a flow, not a number",
+            "write new(x), total(x) or rate(x) for a flow x");
+      }
+      return null;
+    }
+    Expr definition = declaration instanceof Statement.Stock ? Algebra.ZERO : definitionOf(name);
+    return variables.getOrDefault(name.text(), definition);
+  }
+
+  /** What stands to the right of a declared name's {@code =}. */
+  Expr definitionOf(Syntax.Name name) {
+    Statement.Declaration declaration = Objects.requireNonNull(declarations.get(name.text()));
+    return once(name.text(), name.span(), () -> define(declaration));
+  }
+
+  private Expr define(Statement.Declaration declaration) {
+    if (declaration instanceof Statement.Let let) {
+      return resolver.resolve(let.value());
+    } else if (declaration instanceof Statement.Result output) {
+      return resolve(output.value(), Context.OUTPUT);
+    } else if (declaration instanceof Statement.Stock stock) {
+      return initialValue(stock);
+    } else if (declaration instanceof Statement.Broken) {
+      throw new KansenException(List.of());
+    }
+    Expr value =
+        declaration instanceof Statement.Known known
+            ? resolve(known.value(), Context.CONSTANT)
+            : firstGuess((Statement.Unknown) declaration);
+    if (variables.get(declaration.name().text()) instanceof Expr.Variable variable) {
+      parameterOrder.add(variable.index());
+    }
+    return value;
+  }
+
+  private Expr firstGuess(Statement.Unknown unknown) {
+    if (unknown.value() != null) {
+      return resolve(unknown.value(), Context.CONSTANT);
+    }
+    Expr lower = resolve(unknown.bounds().get(0), Context.CONSTANT);
+    Expr upper = resolve(unknown.bounds().get(1), Context.CONSTANT);
+    return Algebra.divide(Algebra.add(lower, upper), Algebra.number(2));
+  }
+
+  /** In an initial value, another compartment stands for its own initial value. */
+  private Expr initialValue(Statement.Stock stock) {
+    if (stock.initial() == null) {
+      return Algebra.ZERO;
+    }
+    Span span = stock.initial().span();
+    return Walk.substitute(
+        resolve(stock.initial(), Context.INITIAL),
+        variable -> {
+          if (variable.kind() != Expr.Kind.STATE) {
+            return variable;
+          }
+          String other = flows.compartmentBeginningAt(variable.index());
+          return other == null ? Algebra.ZERO : definitionOf(new Syntax.Name(other, span));
+        });
+  }
+
+  private Expr once(String key, Span use, Supplier<Expr> definition) {
+    Expr known = definitions.get(key);
+    if (known != null) {
+      return known;
+    }
+    if (failed.contains(key)) {
+      throw new KansenException(List.of());
+    }
+    if (inProgress.contains(key) || inProgress.size() > Checker.LONGEST_CHAIN) {
+      throw tangle(key, use);
+    }
+    inProgress.add(key);
+    try {
+      Expr value = definition.get();
+      definitions.put(key, value);
+      return value;
+    } catch (KansenException e) {
+      failed.add(key);
+      throw e;
+    } finally {
+      inProgress.remove(key);
+    }
+  }
+
+  private KansenException tangle(String key, Span use) {
+    List<String> path = new ArrayList<>(inProgress);
+    if (!path.contains(key)) {
+      return source.error(
+          Code.LIMIT_EXCEEDED,
+          use,
+          "more than " + Checker.LONGEST_CHAIN + " definitions each wait for a later one",
+          "define each name before the lines that use it");
+    }
+    String cycle = String.join(" needs ", path.subList(path.indexOf(key), path.size()));
+    return source.error(
+        Code.CIRCULAR_DEFINITION,
+        use,
+        "this is defined by itself: " + cycle + " needs " + key,
+        "give one of them a value that does not use the others");
+  }
+
+  /** The start date, or null if the model has none. */
+  @Nullable Start start() {
+    if (startStatement == null) {
+      return null;
+    }
+    Syntax written = startStatement.date();
+    Expr offset = once(START, written.span(), () -> startOffset(written));
+    return new Start(Objects.requireNonNull(anchor), offset);
+  }
+
+  private Expr startOffset(Syntax written) {
+    List<Syntax> terms = new ArrayList<>(List.of(written));
+    List<String> signs = List.of();
+    if (written instanceof Syntax.Chain chain && "+-".contains(chain.operators().get(0))) {
+      terms = new ArrayList<>(chain.operands());
+      signs = chain.operators();
+    }
+    if (!(terms.get(0) instanceof Syntax.Day day)) {
+      throw source.error(
+          Code.BAD_DATE,
+          written.span(),
+          "'start' must begin with a date",
+          "write: start 2020-01-31, or start 2020-01-31 - d");
+    }
+    if (unit == TimeUnit.GENERATION) {
+      throw source.error(
+          Code.BAD_DATE,
+          written.span(),
+          "generations have no length on a calendar, so there can be no start date",
+          "remove this line, or use 'unit day'");
+    }
+    anchor = day.date();
+    terms.set(0, new Syntax.Numeral(0, day.span()));
+    return signs.isEmpty()
+        ? Algebra.ZERO
+        : resolve(new Syntax.Chain(terms, signs, written.span()), Context.CONSTANT);
+  }
+
+  @Override
+  public Expr timeOf(Syntax.Day day) {
+    return Checker.timeOf(day, start(), unit, source);
+  }
+
+  @Override
+  public Expr call(Syntax.Call call) {
+    String function = call.function().text();
+    if (List.of("new", "total", "rate").contains(function)) {
+      Syntax argument = Arguments.match(source, call, List.of("flow"), false).get(0);
+      int flow = flows.indexOf(argument);
+      return switch (function) {
+        case "new" -> Expr.Kind.NEW.at(flow);
+        case "total" -> Expr.Kind.TOTAL.at(flow);
+        default -> once(source.text(call.span()), call.span(), () -> flows.rateOf(flow, this));
+      };
+    }
+    Syntax argument = Arguments.match(source, call, List.of("x"), false).get(0);
+    Summary.Kind kind = Summary.Kind.valueOf(function.toUpperCase(Locale.ROOT));
+    summaries.add(new Summary(kind, resolve(argument, Context.INSTANT)));
+    return Expr.Kind.SUMMARY.at(summaries.size() - 1);
+  }
+}

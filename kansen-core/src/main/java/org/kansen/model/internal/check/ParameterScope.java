@@ -1,0 +1,38 @@
+package org.kansen.model.internal.check;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Parameter;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.syntax.Source;
+import org.kansen.model.internal.syntax.Syntax;
+import org.kansen.problem.Code;
+
+/** The names that an option's value may use: a model's parameters, and dates. */
+record ParameterScope(CheckedModel model, Source text) implements Resolver.Scope {
+  @Override
+  public @Nullable Expr lookUp(Syntax.Name name) {
+    int index = names().indexOf(name.text());
+    return index < 0 ? null : Expr.Kind.PARAMETER.at(index);
+  }
+
+  @Override
+  public List<String> names() {
+    return model.parameters().stream().map(Parameter::name).toList();
+  }
+
+  @Override
+  public Expr timeOf(Syntax.Day day) {
+    return Checker.timeOf(day, model.start(), model.unit(), text);
+  }
+
+  @Override
+  public Expr call(Syntax.Call call) {
+    throw text.error(
+        Code.NOT_ALLOWED_HERE,
+        call.span(),
+        "this has no value before a run",
+        "use numbers, parameters and dates");
+  }
+}

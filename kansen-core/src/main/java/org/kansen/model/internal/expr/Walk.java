@@ -1,0 +1,113 @@
+package org.kansen.model.internal.expr;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Traversals of expressions. None recurses, because a sum of ten thousand terms is a graph ten
+ * thousand deep, and each visits a shared part once.
+ */
+public final class Walk {
+  private Walk() {}
+
+  /** Every distinct part of the roots, each after its operands. */
+  public static List<Expr> postOrder(List<? extends Expr> roots) {
+    List<Expr> order = new ArrayList<>();
+    Set<Expr> done = new HashSet<>();
+    Deque<Expr> pending = new ArrayDeque<>();
+    for (Expr root : roots) {
+      pending.push(root);
+      while (!pending.isEmpty()) {
+        Expr waiting = firstNotDone(pending.element(), done);
+        if (waiting != null) {
+          pending.push(waiting);
+        } else if (done.add(pending.element())) {
+          order.add(pending.pop());
+        } else {
+          pending.pop();
+        }
+      }
+    }
+    return order;
+  }
+
+  private static @Nullable Expr firstNotDone(Expr expr, Set<Expr> done) {
+    if (expr instanceof Expr.Apply apply) {
+      for (int i = 0; i < apply.args().size(); i++) {
+        if (!done.contains(apply.arg(i))) {
+          return apply.arg(i);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Computes a result for each part from its operands' results, and returns the roots' own. */
+  public static <T> List<T> fold(List<? extends Expr> roots, BiFunction<Expr, List<T>, T> rule) {
+    Map<Expr, T> results = new HashMap<>();
+    for (Expr part : postOrder(roots)) {
+      List<Expr> operands = part instanceof Expr.Apply apply ? apply.args() : List.of();
+      results.put(part, rule.apply(part, resultsOf(operands, results)));
+    }
+    return resultsOf(roots, results);
+  }
+
+  private static <T> List<T> resultsOf(List<? extends Expr> parts, Map<Expr, T> results) {
+    List<T> found = new ArrayList<>(parts.size());
+    for (int i = 0; i < parts.size(); i++) {
+      found.add(Objects.requireNonNull(results.get(parts.get(i))));
+    }
+    return found;
+  }
+
+  /** Rebuilds the roots from the leaves up, passing each rebuilt part through the rule. */
+  public static List<Expr> rewrite(List<? extends Expr> roots, UnaryOperator<Expr> rule) {
+    return fold(roots, (part, operands) -> rule.apply(withOperands(part, operands)));
+  }
+
+  /** The same operation on other operands. A number or a variable comes back as it is. */
+  public static Expr withOperands(Expr part, List<Expr> operands) {
+    return part instanceof Expr.Apply apply && !operands.equals(apply.args())
+        ? Algebra.apply(apply.op(), operands)
+        : part;
+  }
+
+  /** Replaces variables. What replaces one is not looked into. */
+  public static List<Expr> substitute(
+      List<? extends Expr> roots, Function<Expr.Variable, Expr> replacement) {
+    return fold(
+        roots,
+        (part, operands) ->
+            part instanceof Expr.Variable variable
+                ? replacement.apply(variable)
+                : withOperands(part, operands));
+  }
+
+  /** Replaces variables in one expression. */
+  public static Expr substitute(Expr root, Function<Expr.Variable, Expr> replacement) {
+    return substitute(List.of(root), replacement).get(0);
+  }
+
+  /** The indices of the variables of one kind that occur in the roots. */
+  public static BitSet indices(List<? extends Expr> roots, Expr.Kind kind) {
+    BitSet found = new BitSet();
+    for (Expr part : postOrder(roots)) {
+      if (part instanceof Expr.Variable variable && variable.kind() == kind) {
+        found.set(variable.index());
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,5 @@
+/** Expressions: their simplification, derivatives and evaluation. */
+@NullMarked
+package org.kansen.model.internal.expr;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package org.kansen.model.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A line of a model as it was written. A description is empty where none was given. */
+public sealed interface Statement {
+  /** A statement that gives a name its meaning in expressions. */
+  sealed interface Declaration extends Statement {
+    /** The name that it declares. */
+    Syntax.Name name();
+  }
+
+  /** {@code title "text"}. */
+  record Title(String text, Span span) implements Statement {}
+
+  /** {@code unit week}. */
+  record Unit(Syntax.Name word) implements Statement {}
+
+  /** {@code start 2020-01-01}. */
+  record Start(Syntax date) implements Statement {}
+
+  /** {@code parameter a = 1}. */
+  record Known(Syntax.Name name, Syntax value, String description) implements Declaration {}
+
+  /** {@code unknown a = 1 in (0, 5)}. It has two bounds or none. */
+  record Unknown(Syntax.Name name, @Nullable Syntax value, List<Syntax> bounds, String description)
+      implements Declaration {}
+
+  /** {@code let a = b + c}. */
+  record Let(Syntax.Name name, Syntax value) implements Declaration {}
+
+  /** One of the names in {@code compartment S = 99, I}. */
+  record Stock(Syntax.Name name, @Nullable Syntax initial, String description)
+      implements Declaration {}
+
+  /** {@code output a = peak(I)}. */
+  record Result(Syntax.Name name, Syntax value, String description) implements Declaration {}
+
+  /** A declaration that could not be read, kept so that uses of its name raise no more errors. */
+  record Broken(Syntax.Name name) implements Declaration {}
+
+  /** A flow, of infections or not. If staged, the rate is the distribution of the stay. */
+  record Move(
+      Syntax.@Nullable Name name,
+      Syntax.@Nullable Name from,
+      Syntax.@Nullable Name to,
+      boolean infects,
+      boolean staged,
+      Syntax rate,
+      Span span)
+      implements Statement {}
+
+  /** {@code observe column ~ poisson(I)}. */
+  record Observe(Syntax.Name column, Syntax distribution, String description)
+      implements Statement {}
+}
