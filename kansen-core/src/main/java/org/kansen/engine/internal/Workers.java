@@ -1,0 +1,104 @@
+package org.kansen.engine.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.kansen.engine.Progress;
+
+/**
+ * Runs a batch of independent jobs on several threads. Results come back by index, and the failure
+ * reported is that of the lowest index, so nothing depends on the number of threads.
+ */
+public record Workers(int threads, Progress progress) {
+  /** Runs everything on the calling thread, silently. */
+  public static final Workers ALONE = new Workers(1, (task, done, total) -> {});
+
+  /** Runs a job for each index below the count. Interrupting the caller cancels the batch. */
+  public <T> List<T> map(String task, int count, IntFunction<T> job) {
+    Batch<T> batch = new Batch<>(task, count, job, progress);
+    progress.advanced(task, 0, count);
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      Thread helper = new Thread(batch, "kansen-worker-" + i);
+      helper.setDaemon(true);
+      helper.start();
+      helpers.add(helper);
+    }
+    batch.run();
+    try {
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    } catch (InterruptedException e) {
+      helpers.forEach(Thread::interrupt);
+      Thread.currentThread().interrupt();
+    }
+    stopIfInterrupted();
+    return batch.results();
+  }
+
+  /** Lets long work be cancelled. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  private static final class Batch<T> implements Runnable {
+    private final String task;
+    private final IntFunction<T> job;
+    private final Progress progress;
+    private final List<@Nullable T> results;
+    private int next;
+    private int done;
+    private int failedAt = Integer.MAX_VALUE;
+    private @Nullable Throwable failure;
+
+    Batch(String task, int count, IntFunction<T> job, Progress progress) {
+      this.task = task;
+      this.job = job;
+      this.progress = progress;
+      this.results = new ArrayList<>(Collections.nCopies(count, null));
+    }
+
+    @Override
+    public void run() {
+      for (int index = take(); index < results.size(); index = take()) {
+        try {
+          stopIfInterrupted();
+          progress.advanced(task, keep(index, job.apply(index)), results.size());
+        } catch (RuntimeException | Error e) {
+          fail(index, e);
+        }
+      }
+    }
+
+    private synchronized int take() {
+      return failure == null ? next++ : Integer.MAX_VALUE;
+    }
+
+    private synchronized int keep(int index, T result) {
+      results.set(index, result);
+      return ++done;
+    }
+
+    private synchronized void fail(int index, Throwable cause) {
+      if (index < failedAt) {
+        failedAt = index;
+        failure = cause;
+      }
+    }
+
+    synchronized List<T> results() {
+      if (failure instanceof Error error) {
+        throw error;
+      } else if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      return List.copyOf(results);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.kansen.engine.internal.ode;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Transition;
+import org.kansen.model.internal.expr.Algebra;
+import org.kansen.model.internal.expr.Derivatives;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Walk;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+
+/**
+ * A model as differential equations, still in symbols.
+ *
+ * @param layout what each equation is for
+ * @param initial the vector at t = 0
+ * @param slopes its rate of change, which is smooth while the modes are held
+ * @param rates each transition's rate, before an empty source limits it
+ * @param watched the watched expressions, with their switches held
+ * @param switches the switches, by their modes' indices
+ * @param needs what was asked for
+ */
+record Equations(
+    Layout layout,
+    List<Expr> initial,
+    List<Expr> slopes,
+    List<Expr> rates,
+    List<Expr> watched,
+    List<Switch> switches,
+    Needs needs) {
+
+  static Equations of(CheckedModel model, Needs needs) {
+    int states = model.stateCount();
+    List<Expr> written = new ArrayList<>(Transition.rates(model.transitions()));
+    written.addAll(needs.watched());
+    BitSet tallied = Walk.indices(written, Expr.Kind.TOTAL);
+    tallied.or(needs.totals());
+    Map<Integer, Integer> totals = new TreeMap<>();
+    for (int flow = tallied.nextSetBit(0); flow >= 0; flow = tallied.nextSetBit(flow + 1)) {
+      totals.put(flow, states + totals.size());
+    }
+    Switches switches = new Switches();
+    List<Expr> held = switches.hold(new Layout(states, totals, Map.of(), -1, 0, 0).place(written));
+    List<Transition> demanded = new ArrayList<>();
+    for (Transition transition : model.transitions()) {
+      demanded.add(transition.at(lasting(held.get(demanded.size()), model, transition)));
+    }
+    EmptySources sources = new EmptySources(demanded, switches);
+    List<Transition> supplied = sources.transitions();
+
+    List<Expr> slopes = new ArrayList<>();
+    for (Expr net : Transition.netFlows(supplied, states)) {
+      slopes.add(sources.steady(slopes.size(), net));
+    }
+    slopes.addAll(Collections.nCopies(totals.size(), Algebra.ZERO));
+    Expr infections = Algebra.ZERO;
+    for (Transition transition : supplied) {
+      Integer total = totals.get(transition.flow());
+      if (total != null && transition.counted()) {
+        slopes.set(total, Algebra.add(slopes.get(total), transition.rate()));
+      }
+      if (transition.infects(model)) {
+        infections = Algebra.add(infections, transition.rate());
+      }
+    }
+    Map<Integer, Integer> shortfalls = new TreeMap<>();
+    for (Map.Entry<Integer, Expr> unmet : sources.shortfalls().entrySet()) {
+      shortfalls.put(unmet.getKey(), slopes.size());
+      slopes.add(unmet.getValue());
+    }
+    if (needs.infections()) {
+      slopes.add(infections);
+    }
+    int block = slopes.size();
+    Layout layout =
+        new Layout(
+            states,
+            totals,
+            shortfalls,
+            needs.infections() ? block - 1 : -1,
+            block,
+            needs.slopes().size());
+    List<Expr> initial = new ArrayList<>(model.initialStates());
+    initial.addAll(Collections.nCopies(block - states, Algebra.ZERO));
+    return new Equations(
+        layout,
+        withSensitivities(initial, block, needs),
+        withSensitivities(slopes, block, needs),
+        held.subList(0, demanded.size()),
+        held.subList(demanded.size(), held.size()),
+        switches.all(),
+        needs);
+  }
+
+  private static Expr lasting(Expr rate, CheckedModel model, Transition transition) {
+    if (Switches.asksForAnInstant(rate)) {
+      throw new KansenException(
+          Code.BAD_FLOW,
+          "this rate asks whether the time equals a value, which lasts no time and so moves nobody",
+          "give a span of time, as in if(30 <= t < 31, …)",
+          model.flows().get(transition.flow()).place());
+    }
+    return rate;
+  }
+
+  /**
+   * The expressions, followed by their derivatives for each sensitivity (Dickinson and Gelinas
+   * 1976).
+   */
+  static List<Expr> withSensitivities(List<Expr> expressions, int block, Needs needs) {
+    List<Expr> all = new ArrayList<>(expressions);
+    int offset = 0;
+    for (List<Expr> parameterSlopes : needs.slopes()) {
+      offset += block;
+      int first = offset;
+      all.addAll(
+          Derivatives.along(
+              expressions,
+              variable ->
+                  switch (variable.kind()) {
+                    case STATE -> Expr.Kind.STATE.at(first + variable.index());
+                    case PARAMETER -> parameterSlopes.get(variable.index());
+                    default -> Algebra.ZERO;
+                  }));
+    }
+    return all;
+  }
+
+  /** An expression's rate of change, where the vector's own follows it at the given offset. */
+  static List<Expr> inTime(List<Expr> expressions, int offset) {
+    return Derivatives.along(
+        expressions,
+        variable ->
+            switch (variable.kind()) {
+              case STATE -> Expr.Kind.STATE.at(offset + variable.index());
+              case TIME -> Algebra.ONE;
+              default -> Algebra.ZERO;
+            });
+  }
+
+  /** Whether anything varies with time other than by switches whose times are known. */
+  boolean driftsWithTime() {
+    boolean drifts = false;
+    for (Expr expression : rates) {
+      drifts |= expression.uses(Expr.Kind.TIME);
+    }
+    for (Expr expression : watched) {
+      drifts |= expression.uses(Expr.Kind.TIME);
+    }
+    for (Switch each : switches) {
+      drifts |= !each.isTimed() && each.gap().uses(Expr.Kind.TIME);
+    }
+    return drifts;
+  }
+}

@@ -1,0 +1,5 @@
+/** Turns expressions into bytecode. Not for use outside Kansen. */
+@NullMarked
+package org.kansen.engine.internal;
+
+import org.jspecify.annotations.NullMarked;
