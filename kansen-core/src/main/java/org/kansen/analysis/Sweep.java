@@ -1,0 +1,43 @@
+package org.kansen.analysis;
+
+import java.util.List;
+import org.kansen.analysis.internal.Sweeper;
+import org.kansen.math.Estimate;
+import org.kansen.problem.Problem;
+
+/**
+ * Runs over a grid of parameter values.
+ *
+ * @param axes what was varied
+ * @param rows a row for each point of the grid; the last axis changes fastest
+ * @param warnings what a user should know
+ */
+public record Sweep(List<Axis> axes, List<Row> rows, List<Problem> warnings) {
+  /**
+   * A parameter and the values that it takes.
+   *
+   * @param parameter its name
+   * @param values its values
+   */
+  public record Axis(String parameter, List<Double> values) {
+    /** Copies the values. */
+    public Axis {
+      values = List.copyOf(values);
+    }
+
+    /** The values from one to another in even steps. */
+    public static Axis range(String parameter, double from, double to, double step) {
+      return new Axis(parameter, Sweeper.range(from, to, step));
+    }
+  }
+
+  /**
+   * One run.
+   *
+   * @param values each axis's value
+   * @param r0 R0 there
+   * @param outputs the model's outputs
+   * @param infections the moves along all {@code infect} flows
+   */
+  public record Row(List<Double> values, Estimate r0, List<Outcome> outputs, Estimate infections) {}
+}

@@ -1,0 +1,19 @@
+package org.kansen.analysis;
+
+import java.util.List;
+import org.kansen.math.Estimate;
+
+/** The size of each compartment at a series of times. */
+public interface Trajectory {
+  /** The compartments' names. */
+  List<String> compartments();
+
+  /** The number of times. */
+  int size();
+
+  /** One of the times. */
+  double time(int row);
+
+  /** A compartment's size at one of the times. It has an interval if the model came from a fit. */
+  Estimate at(int row, int compartment);
+}

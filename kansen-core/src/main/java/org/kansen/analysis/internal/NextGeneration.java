@@ -1,0 +1,219 @@
+package org.kansen.analysis.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+import org.kansen.math.internal.Matrices;
+import org.kansen.math.internal.SparseLu;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Infected;
+import org.kansen.model.internal.Transition;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.expr.Walk;
+
+/**
+ * R0 as the spectral radius of the next-generation matrix F V^-1 (Diekmann, Heesterbeek and Roberts
+ * 2010), at any parameter values. It may be shared between threads.
+ */
+public final class NextGeneration {
+  /** The matrices are dense, so their eigenvalues cost the cube of this. */
+  static final int MOST_INFECTED = 1000;
+
+  private static final double ROUNDING = 1e-12;
+
+  final Linearisation linearisation;
+  final DiseaseFree diseaseFree;
+  private final int[] entered;
+  private final Tape infections;
+  private final Tape moves;
+  private final Tape exits;
+  private final SparseLu plan;
+
+  private NextGeneration(CheckedModel model, BitSet infected) {
+    linearisation = Linearisation.of(model, infected);
+    entered = linearisation.entered();
+    List<Expr> all = new ArrayList<>(Linearisation.valuesOf(linearisation.infections()));
+    infections = new Tape(all);
+    moves = new Tape(Linearisation.valuesOf(linearisation.moves()));
+    exits = new Tape(linearisation.exits());
+    all.addAll(Linearisation.valuesOf(linearisation.moves()));
+    diseaseFree =
+        new DiseaseFree(linearisation.frozen(), infected, Walk.indices(all, Expr.Kind.STATE));
+    plan =
+        new SparseLu(
+            infected.cardinality(),
+            linearisation.moves().stream().mapToInt(Linearisation.Entry::row).toArray(),
+            linearisation.moves().stream().mapToInt(Linearisation.Entry::column).toArray());
+  }
+
+  /** The model's matrix, unless it has no infected states, or too many. */
+  public static Optional<NextGeneration> of(CheckedModel model) {
+    BitSet infected = Infected.states(model);
+    return infected.isEmpty() || infected.cardinality() > MOST_INFECTED
+        ? Optional.empty()
+        : Optional.of(new NextGeneration(model, infected));
+  }
+
+  /** R0 at the given parameter values. It is NaN if a rate there is negative or not a number. */
+  public double r0(double[] parameters) {
+    return at(parameters).r0();
+  }
+
+  /** The invasion of the disease-free state at the given parameter values. */
+  Invasion at(double[] parameters) {
+    return at(
+        parameters,
+        diseaseFree.at(
+            parameters,
+            state -> at(parameters, new DiseaseFree.State(state, DiseaseFree.Kind.INITIAL)).r0()));
+  }
+
+  /** The invasion of a given state. */
+  Invasion at(double[] parameters, DiseaseFree.State state) {
+    return new Invasion(parameters, state);
+  }
+
+  /** F and A as numbers. */
+  final class Invasion {
+    final DiseaseFree.State state;
+    private final double[] parameters;
+    private final double[] f;
+    private final double[] a;
+    private final boolean valid;
+
+    private Invasion(double[] parameters, DiseaseFree.State state) {
+      this.parameters = parameters;
+      this.state = state;
+      f = infections.evaluate(parameters, state.values());
+      a = moves.evaluate(parameters, state.values());
+      valid = areRates(f) && areRates(exits.evaluate(parameters, state.values()));
+    }
+
+    private static boolean areRates(double[] values) {
+      for (double value : values) {
+        if (!(value >= -ROUNDING && value < Double.POSITIVE_INFINITY)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    double r0() {
+      return discounted(0);
+    }
+
+    /** R0 with each infection weighted by exp(-rate * its delay). It is infinite if none ends. */
+    private double discounted(double rate) {
+      double[][] matrix = valid ? matrix(rate) : null;
+      if (matrix == null) {
+        return valid ? Double.POSITIVE_INFINITY : Double.NaN;
+      }
+      return matrix.length == 0 ? 0 : Math.max(0, Matrices.dominantEigenvalue(matrix));
+    }
+
+    /** The next-generation matrix, cut down to the states in which an infection begins. */
+    private double @Nullable [][] matrix(double rate) {
+      SparseLu.Factors factors = plan.factors();
+      if (!factors.of(rate, a)) {
+        return null;
+      }
+      double[][] matrix = new double[entered.length][entered.length];
+      for (int source = 0; source < entered.length; source++) {
+        double[] timeSpent = new double[linearisation.states().length];
+        timeSpent[entered[source]] = 1;
+        factors.solve(timeSpent);
+        for (int k = 0, row = 0; k < f.length; k++) {
+          Linearisation.Entry entry = linearisation.infections().get(k);
+          row += entered[row] == entry.row() ? 0 : 1;
+          matrix[row][source] += f[k] * timeSpent[entry.column()];
+        }
+      }
+      return matrix;
+    }
+
+    double growthRate() {
+      return valid ? Matrices.dominantEigenvalue(jacobian()) : Double.NaN;
+    }
+
+    private double[][] jacobian() {
+      int size = linearisation.states().length;
+      double[][] sum = new double[size][size];
+      for (int k = 0; k < f.length + a.length; k++) {
+        Linearisation.Entry entry =
+            k < f.length
+                ? linearisation.infections().get(k)
+                : linearisation.moves().get(k - f.length);
+        sum[entry.row()][entry.column()] += k < f.length ? f[k] : a[k - f.length];
+      }
+      return sum;
+    }
+
+    /** The mean delay, which is how fast the log of R0 falls as it is discounted. */
+    double generationTime() {
+      double slowest = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < a.length; k++) {
+        slowest = a[k] < 0 ? Math.min(slowest, -a[k]) : slowest;
+      }
+      double rate = 1e-6 * slowest;
+      double time = Math.log(discounted(-rate) / discounted(rate)) / (2 * rate);
+      return Double.isFinite(time) ? time : Double.NaN;
+    }
+
+    /** The period of the matrix: the greatest common divisor of the lengths of its cycles. */
+    int cycle() {
+      double[][] matrix = valid ? matrix(0) : null;
+      int period = 0;
+      int[] depth = new int[entered.length];
+      for (int root = 0; matrix != null && root < depth.length; root++) {
+        Deque<Integer> pending = new ArrayDeque<>(depth[root] == 0 ? List.of(root) : List.of());
+        depth[root] = Math.max(depth[root], 1);
+        while (!pending.isEmpty()) {
+          int from = pending.remove();
+          for (int to = 0; to < depth.length; to++) {
+            if (matrix[to][from] > 0 && depth[to] == 0) {
+              depth[to] = depth[from] + 1;
+              pending.add(to);
+            } else if (matrix[to][from] > 0) {
+              period = ArithmeticUtils.gcd(period, depth[from] + 1 - depth[to]);
+            }
+          }
+        }
+      }
+      return Math.max(1, period);
+    }
+
+    /** Whether a few infected really move as F + A says. A corner at zero can make them differ. */
+    boolean isLinear() {
+      CheckedModel frozen = linearisation.frozen();
+      Tape net = new Tape(Transition.netFlows(frozen.transitions(), frozen.stateCount()));
+      double few = 1e-9 * Math.min(1, Math.max(1e-3, Arrays.stream(state.values()).sum()));
+      double[][] slopes = new double[2][];
+      for (int k = 0; k < 2; k++) {
+        double[] seeded = state.values().clone();
+        for (int infected : linearisation.states()) {
+          seeded[infected] = (k + 1) * few;
+        }
+        slopes[k] = net.evaluate(parameters, seeded);
+      }
+      double[][] jacobian = jacobian();
+      double scale =
+          Arrays.stream(jacobian).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+      for (int row = 0; row < jacobian.length; row++) {
+        int i = linearisation.states()[row];
+        double measured = (slopes[1][i] - slopes[0][i]) / few;
+        double noise = 4 * Math.ulp(slopes[1][i]) / few;
+        if (!(Math.abs(measured - Arrays.stream(jacobian[row]).sum()) <= 0.01 * scale + noise)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,313 @@
+package org.kansen.analysis.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.kansen.analysis.Outcome;
+import org.kansen.analysis.Run;
+import org.kansen.analysis.Trajectory;
+import org.kansen.engine.internal.ode.Field;
+import org.kansen.engine.internal.ode.Layout;
+import org.kansen.engine.internal.ode.Needs;
+import org.kansen.engine.internal.ode.Observer;
+import org.kansen.engine.internal.ode.Peaks;
+import org.kansen.engine.internal.ode.Samples;
+import org.kansen.engine.internal.ode.Solver;
+import org.kansen.engine.internal.ode.Step;
+import org.kansen.math.Estimate;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Compartment;
+import org.kansen.model.internal.Flow;
+import org.kansen.model.internal.Output;
+import org.kansen.model.internal.Summary;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.expr.Walk;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Problem;
+import org.kansen.problem.internal.Words;
+
+/**
+ * Runs a model and works out its outputs. It is compiled once, and may be shared between threads.
+ */
+public final class Simulator {
+  /** The most numbers in a trajectory. */
+  private static final int MOST_CELLS = 5_000_000;
+
+  /** A summary that would move by this share of its peak over another such run is unfinished. */
+  private static final double UNFINISHED = 0.01;
+
+  /**
+   * One run.
+   *
+   * @param numbers the outputs, the infections, and then each compartment at each time
+   */
+  record Result(
+      double[] numbers, Map<String, Double> unmet, Solver.Effort effort, List<Problem> warnings) {}
+
+  private record Both(Samples samples, Peaks peaks) implements Observer {
+    @Override
+    public void see(Step step, Field field) {
+      samples.see(step, field);
+      peaks.see(step, field);
+    }
+  }
+
+  private final CheckedModel model;
+  private final Solver solver;
+  private final Tape outputs;
+  private final Tape finals;
+  private final List<BitSet> summariesOf;
+  private final Spread spread;
+  private final List<String> compartments;
+
+  /** Compiles a model. */
+  public Simulator(CheckedModel model) {
+    this.model = model;
+    List<Expr> quantities = model.summaries().stream().map(Summary::quantity).toList();
+    solver = new Solver(model, new Needs(new BitSet(), quantities, true, List.of()));
+    outputs = new Tape(model.outputs().stream().map(Output::value).toList());
+    finals = new Tape(solver.layout().place(quantities));
+    summariesOf =
+        model.outputs().stream()
+            .map(output -> Walk.indices(List.of(output.value()), Expr.Kind.SUMMARY))
+            .toList();
+    spread = new Spread(model);
+    compartments = model.compartments().stream().map(Compartment::name).toList();
+  }
+
+  /** Runs from t = 0, with the compartments recorded at even times and at the end. */
+  public Run run(double until, double every) {
+    double[] times = times(until, every);
+    double[] best = spread.best();
+    Result result = once(best, times, until);
+    IntFunction<Estimate> estimates =
+        spread.over(result.numbers, other -> onSameDates(other, best, times, until));
+    int count = model.outputs().size();
+    List<Outcome> outcomes = outcomes(estimates);
+    List<Problem> warnings = new ArrayList<>(spread.warnings());
+    warnings.addAll(result.warnings);
+    for (Outcome outcome : outcomes) {
+      spread.doubt("'" + outcome.name() + "'", outcome.estimate()).ifPresent(warnings::add);
+    }
+    return new Run(
+        new Grid(compartments, times, estimates, count + 1, result.numbers),
+        outcomes,
+        estimates.apply(count),
+        result.unmet,
+        result.effort.steps(),
+        result.effort.stiffSteps(),
+        List.copyOf(warnings));
+  }
+
+  private record Grid(
+      List<String> compartments,
+      double[] times,
+      IntFunction<Estimate> cells,
+      int first,
+      double[] best)
+      implements Trajectory {
+    @Override
+    public int size() {
+      return times.length;
+    }
+
+    @Override
+    public double time(int row) {
+      return times[row];
+    }
+
+    /** A curve is one of those that fit, so it stays whole even where its band is vague. */
+    @Override
+    public Estimate at(int row, int compartment) {
+      int cell =
+          first
+              + Objects.checkIndex(row, times.length) * compartments.size()
+              + Objects.checkIndex(compartment, compartments.size());
+      Estimate estimate = cells.apply(cell);
+      return new Estimate(best[cell], estimate.lower(), estimate.upper());
+    }
+  }
+
+  static void checkEnd(double until) {
+    if (!(until > 0 && until <= 1e12)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "a run cannot end at t = " + Words.number(until),
+          "give a time after the start, and at most 1e12");
+    }
+  }
+
+  private double[] times(double until, double every) {
+    checkEnd(until);
+    if (!(every > 0)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "rows cannot be " + Words.number(every) + " apart",
+          "give --every a time above zero");
+    }
+    double rows = Math.max(1, Math.ceil(until / every - 1e-9)) + 1;
+    if (rows * model.stateCount() > MOST_CELLS) {
+      throw new KansenException(
+          Code.LIMIT_EXCEEDED,
+          Words.count(rows, "row")
+              + " of "
+              + Words.count(model.stateCount(), "state")
+              + " are more than "
+              + Words.count(MOST_CELLS, "number"),
+          "space the rows more widely with --every");
+    }
+    double[] times = new double[(int) rows];
+    // Three steps of 0.1 are to make 0.3, not 0.30000000000000004.
+    double scale = every == Math.rint(every) ? 1 : Math.pow(10, 14 - Math.ceil(Math.log10(until)));
+    for (int i = 1; i < times.length - 1; i++) {
+      times[i] = scale == 1 ? i * every : Math.rint(i * every * scale) / scale;
+    }
+    times[times.length - 1] = until;
+    return times;
+  }
+
+  /** The numbers of a run whose start date may differ from the best fit's, on the same dates. */
+  double[] onSameDates(double[] parameters, double[] best, double[] times, double until) {
+    double shift =
+        (model.timeline(best).origin() - model.timeline(parameters).origin()) / model.unit().days();
+    double later = Double.isNaN(shift) ? 0 : shift;
+    double[] shifted = Arrays.stream(times).map(time -> time + later).toArray();
+    double[] numbers = once(parameters, shifted, Math.max(0, until + later)).numbers;
+    for (int i = 0; i < model.outputs().size(); i++) {
+      numbers[i] -= isTime(model.outputs().get(i)) ? later : 0;
+    }
+    return numbers;
+  }
+
+  Result once(double[] parameters, double[] times, double until) {
+    int states = model.stateCount();
+    Solver.Solved<Both> solved =
+        solver.solve(
+            parameters,
+            until,
+            Solver.ACCURACY,
+            own -> new Both(new Samples(times, states, until), own.peaks()));
+    Peaks peaks = solved.observer().peaks;
+    double[] last = solved.observer().samples.last();
+    double[] summaries = finals.evaluate(until, last, parameters, parameters);
+    for (int i = 0; i < summaries.length; i++) {
+      summaries[i] =
+          switch (model.summaries().get(i).kind()) {
+            case FINAL -> summaries[i];
+            case PEAK -> peaks.height(i);
+            case TIME_OF_PEAK -> peaks.time(i);
+          };
+    }
+    double[] values = outputs.evaluate(until, last, parameters, summaries);
+    double[] numbers =
+        Arrays.copyOf(values, values.length + 1 + times.length * compartments.size());
+    numbers[values.length] = last[solved.layout().infections()];
+    addStages(solved.observer().samples.values(), numbers, values.length + 1);
+
+    List<Problem> warnings = new ArrayList<>(solved.warnings());
+    for (int i = 0; i < values.length; i++) {
+      numbers[i] = Double.isFinite(values[i]) ? values[i] : Double.NaN;
+      doubt(i, values[i], peaks, until).ifPresent(warnings::add);
+    }
+    return new Result(numbers, unmet(solved.layout(), last, warnings), solved.effort(), warnings);
+  }
+
+  /** Sums each compartment's stages. What is below zero is within the tolerance of it. */
+  private void addStages(double[] states, double[] into, int first) {
+    int next = first;
+    if (compartments.size() == model.stateCount()) {
+      for (int i = 0; i < states.length; i++) {
+        into[first + i] = states[i] < 0 ? 0 : states[i];
+      }
+      return;
+    }
+    for (int i = 0; i < states.length; ) {
+      for (Compartment compartment : model.compartments()) {
+        for (int stage = 0; stage < compartment.stages(); stage++) {
+          into[next] += Math.max(0, states[i++]);
+        }
+        next++;
+      }
+    }
+  }
+
+  private Map<String, Double> unmet(Layout layout, double[] last, List<Problem> warnings) {
+    Map<String, Double> unmet = new LinkedHashMap<>();
+    for (Map.Entry<Integer, Integer> shortfall : layout.shortfalls().entrySet()) {
+      Flow flow = model.flows().get(shortfall.getKey());
+      double amount = last[shortfall.getValue()];
+      if (amount > 1e-6) {
+        unmet.merge(
+            flow.name().isEmpty() ? flow.label().replace(" ", "") : flow.name(),
+            amount,
+            Double::sum);
+        warnings.add(
+            new Problem(
+                Code.SOURCE_EMPTY,
+                "'"
+                    + model.compartments().get(flow.from()).name()
+                    + "' ran empty, so "
+                    + Words.number(amount)
+                    + " moves along '"
+                    + flow.label()
+                    + "' went unused",
+                "nothing need change if that is expected, as with spare doses",
+                flow.place()));
+      }
+    }
+    return Collections.unmodifiableMap(unmet);
+  }
+
+  private Optional<Problem> doubt(int index, double value, Peaks peaks, double until) {
+    Output output = model.outputs().get(index);
+    if (!Double.isFinite(value)) {
+      return Optional.of(
+          new Problem(
+              Code.UNDEFINED_OUTPUT,
+              "'" + output.name() + "' comes to " + Words.number(value),
+              "look for a division by zero, or the log or root of a negative number",
+              output.place()));
+    }
+    BitSet used = summariesOf.get(index);
+    for (int i = used.nextSetBit(0); i >= 0; i = used.nextSetBit(i + 1)) {
+      double change = peaks.lastSlope(i) * until / Math.abs(peaks.height(i));
+      boolean unfinished =
+          model.summaries().get(i).kind() == Summary.Kind.FINAL
+              ? Math.abs(change) > UNFINISHED
+              : change > UNFINISHED && peaks.last(i) >= peaks.height(i);
+      if (unfinished) {
+        return Optional.of(
+            new Problem(
+                Code.UNFINISHED_OUTBREAK,
+                "'"
+                    + output.name()
+                    + "' is still changing when the run ends, so it holds for that time only",
+                "for the whole outbreak, run for longer"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  List<Outcome> outcomes(IntFunction<Estimate> estimates) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Output output : model.outputs()) {
+      outcomes.add(new Outcome(output.name(), estimates.apply(outcomes.size()), isTime(output)));
+    }
+    return List.copyOf(outcomes);
+  }
+
+  private boolean isTime(Output output) {
+    return output.value() instanceof Expr.Variable variable
+        && variable.kind() == Expr.Kind.SUMMARY
+        && model.summaries().get(variable.index()).kind() == Summary.Kind.TIME_OF_PEAK;
+  }
+}

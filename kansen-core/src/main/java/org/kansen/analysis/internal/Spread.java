@@ -1,0 +1,140 @@
+package org.kansen.analysis.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kansen.math.Estimate;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.ParameterValues;
+import org.kansen.model.internal.Region;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Problem;
+
+/**
+ * Carries a fit's uncertainty into any result, by computing it again on the edge of the confidence
+ * region. Changes along the region's axes add in squares, which is exact for a linear result; the
+ * range is then stretched to hold the result at each point of the profiles.
+ */
+final class Spread {
+  private final @Nullable Region region;
+  private final int[] varied;
+  private final int[] coordinates;
+  private final ParameterValues values;
+  private final double[] centre;
+
+  /** Prepares for a model whose swept parameters, like those that were set, no longer vary. */
+  Spread(CheckedModel model, int... swept) {
+    region = model.region();
+    List<Integer> unknowns = region == null ? List.of() : region.unknowns();
+    coordinates =
+        IntStream.range(0, unknowns.size())
+            .filter(k -> model.parameters().get(unknowns.get(k)).estimated())
+            .filter(k -> IntStream.of(swept).noneMatch(index -> index == unknowns.get(k)))
+            .toArray();
+    varied =
+        IntStream.concat(IntStream.of(swept), IntStream.of(coordinates).map(unknowns::get))
+            .toArray();
+    values = new ParameterValues(model, varied);
+    centre = values.pick(model.values());
+  }
+
+  /** The parameters that differ between the points. */
+  int[] varied() {
+    return varied.clone();
+  }
+
+  /** What the fit warned of. */
+  List<Problem> warnings() {
+    return region == null ? List.of() : region.warnings();
+  }
+
+  /** Every parameter's value, at the best fit and the given swept values. */
+  double[] best(double... swept) {
+    return values.at(chosen(swept));
+  }
+
+  private double[] chosen(double[] swept) {
+    double[] chosen = centre.clone();
+    System.arraycopy(swept, 0, chosen, 0, swept.length);
+    return chosen;
+  }
+
+  /**
+   * The results with their intervals.
+   *
+   * @param best the results at the best fit
+   * @param compute gives the same results at other parameter values
+   */
+  IntFunction<Estimate> over(double[] best, UnaryOperator<double[]> compute, double... swept) {
+    Region known = region;
+    if (known == null || coordinates.length == 0) {
+      return i -> Estimate.of(best[i]);
+    }
+    double[] rises = new double[best.length];
+    double[] falls = new double[best.length];
+    double[] lowest = best.clone();
+    double[] highest = best.clone();
+    for (int axis = 0; axis < known.axes().size(); axis += 2) {
+      double[] a = at(known.axes().get(axis), swept, compute, best.length);
+      double[] b = at(known.axes().get(axis + 1), swept, compute, best.length);
+      for (int i = 0; i < best.length; i++) {
+        rises[i] = Math.hypot(rises[i], Math.max(0, Math.max(a[i], b[i]) - best[i]));
+        falls[i] = Math.hypot(falls[i], Math.max(0, best[i] - Math.min(a[i], b[i])));
+        lowest[i] = Math.min(lowest[i], Math.min(a[i], b[i]));
+      }
+    }
+    for (List<Double> point : known.extremes()) {
+      double[] there = at(point, swept, compute, best.length);
+      for (int i = 0; i < best.length; i++) {
+        lowest[i] = Math.min(lowest[i], there[i]);
+        highest[i] = Math.max(highest[i], there[i]);
+      }
+    }
+    return i -> {
+      double lower = Math.min(lowest[i], best[i] - falls[i]);
+      // Adding in squares must not take a count below zero.
+      Estimate estimate =
+          new Estimate(
+              best[i],
+              lowest[i] >= 0 && lower < 0 ? lowest[i] : lower,
+              Math.max(highest[i], best[i] + rises[i]));
+      return known.ridge() && estimate.isVague()
+          ? new Estimate(Double.NaN, estimate.lower(), estimate.upper())
+          : estimate;
+    };
+  }
+
+  private double[] at(
+      List<Double> point, double[] swept, UnaryOperator<double[]> compute, int size) {
+    double[] chosen = chosen(swept);
+    for (int k = 0; k < coordinates.length; k++) {
+      chosen[swept.length + k] = point.get(coordinates[k]);
+    }
+    try {
+      return compute.apply(values.at(chosen));
+    } catch (KansenException e) {
+      // The interval is then unknown, which doubt() reports.
+      double[] unknown = new double[size];
+      Arrays.fill(unknown, Double.NaN);
+      return unknown;
+    }
+  }
+
+  /** What to say of a result that has a value at the best fit but not all through the region. */
+  Optional<Problem> doubt(String name, Estimate estimate) {
+    return coordinates.length == 0 || !estimate.isKnown() || !Double.isNaN(estimate.lower())
+        ? Optional.empty()
+        : Optional.of(
+            new Problem(
+                Code.UNDEFINED_OUTPUT,
+                name
+                    + " has no interval, because it has no value at some parameter values that the"
+                    + " data allow",
+                "treat it as uncertain"));
+  }
+}

@@ -1,0 +1,187 @@
+package org.kansen.analysis.internal;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.kansen.analysis.Sweep;
+import org.kansen.engine.internal.Workers;
+import org.kansen.math.Estimate;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Problem;
+import org.kansen.problem.internal.Words;
+
+/** Runs a model over a grid of values of one or two parameters. */
+public final class Sweeper {
+  /** The most points in a grid. */
+  private static final int MOST_POINTS = 250_000;
+
+  private static final double[] NO_TIMES = {};
+
+  private record Point(Sweep.Row row, List<Problem> warnings) {}
+
+  private final List<Sweep.Axis> axes;
+  private final double until;
+  private final Simulator simulator;
+  private final Optional<NextGeneration> matrix;
+  private final Spread spread;
+
+  private Sweeper(CheckedModel model, List<Sweep.Axis> axes, double until) {
+    this.axes = axes;
+    this.until = until;
+    spread =
+        new Spread(
+            model, axes.stream().mapToInt(axis -> model.indexOf(axis.parameter())).toArray());
+    simulator = new Simulator(model);
+    matrix = NextGeneration.of(model);
+  }
+
+  /** Runs to the given time at each point of the grid. */
+  public static Sweep sweep(
+      CheckedModel model, List<Sweep.Axis> axes, double until, Workers workers) {
+    Simulator.checkEnd(until);
+    long points = axes.stream().mapToLong(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+    boolean distinct = axes.stream().map(Sweep.Axis::parameter).distinct().count() == axes.size();
+    if (axes.isEmpty() || axes.size() > 2 || !distinct || points == 0) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "a sweep varies one parameter, or two different ones",
+          "give each some values, as in --vary q=1:7:0.5");
+    } else if (points > MOST_POINTS) {
+      throw tooMany((double) points);
+    }
+    Sweeper sweeper = new Sweeper(model, List.copyOf(axes), until);
+    List<Point> all = workers.map("runs", (int) points, sweeper::point);
+    List<Problem> warnings = new ArrayList<>(sweeper.spread.warnings());
+    warnings.addAll(sweeper.summarise(all));
+    if (sweeper.matrix.isPresent()) {
+      warnings.addAll(
+          Explainer.doubts(model, sweeper.matrix.get(), sweeper.spread.best(sweeper.valuesAt(0))));
+    }
+    return new Sweep(sweeper.axes, all.stream().map(Point::row).toList(), List.copyOf(warnings));
+  }
+
+  /** The values from one to another in even steps, without the errors of adding in binary. */
+  public static List<Double> range(double from, double to, double step) {
+    double count = Math.floor((to - from) / step + 1e-9) + 1;
+    if (!(count >= 1) || step == 0 || !Double.isFinite(from + to + step)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "steps of "
+              + Words.number(step)
+              + " do not lead from "
+              + Words.number(from)
+              + " to "
+              + Words.number(to),
+          "write FROM:TO:STEP, as in 1:7:0.5");
+    } else if (count > MOST_POINTS) {
+      throw tooMany(count);
+    }
+    return IntStream.range(0, (int) count)
+        .mapToObj(
+            i ->
+                BigDecimal.valueOf(step)
+                    .multiply(BigDecimal.valueOf(i))
+                    .add(BigDecimal.valueOf(from))
+                    .doubleValue())
+        .toList();
+  }
+
+  private static KansenException tooMany(double points) {
+    return new KansenException(
+        Code.LIMIT_EXCEEDED,
+        "a sweep of "
+            + Words.count(points, "point")
+            + " is past the limit of "
+            + Words.number(MOST_POINTS),
+        "use a larger step");
+  }
+
+  private double[] valuesAt(int index) {
+    double[] values = new double[axes.size()];
+    for (int k = axes.size() - 1, rest = index; k >= 0; k--) {
+      List<Double> choices = axes.get(k).values();
+      values[k] = choices.get(rest % choices.size());
+      rest /= choices.size();
+    }
+    return values;
+  }
+
+  private Point point(int index) {
+    double[] swept = valuesAt(index);
+    double[] best = spread.best(swept);
+    Simulator.Result result;
+    try {
+      result = simulator.once(best, NO_TIMES, until);
+    } catch (KansenException e) {
+      throw new KansenException(
+          e.problems().stream().map(problem -> at(problem, index, 0)).toList());
+    }
+    int infections = result.numbers().length - 1;
+    IntFunction<Estimate> estimates =
+        spread.over(
+            withR0(result.numbers(), best),
+            other -> withR0(simulator.onSameDates(other, best, NO_TIMES, until), other),
+            swept);
+    Sweep.Row row =
+        new Sweep.Row(
+            Arrays.stream(swept).boxed().toList(),
+            estimates.apply(infections + 1),
+            simulator.outcomes(estimates),
+            estimates.apply(infections));
+    return new Point(row, result.warnings());
+  }
+
+  private double[] withR0(double[] numbers, double[] parameters) {
+    double[] longer = Arrays.copyOf(numbers, numbers.length + 1);
+    double r0 = matrix.isPresent() ? matrix.get().r0(parameters) : Double.NaN;
+    longer[numbers.length] = Double.isFinite(r0) ? r0 : Double.NaN;
+    return longer;
+  }
+
+  /** Each kind of warning once, with the first point that raised it. */
+  private List<Problem> summarise(List<Point> points) {
+    Map<String, Integer> firsts = new LinkedHashMap<>();
+    Map<String, Integer> counts = new HashMap<>();
+    for (int i = 0; i < points.size(); i++) {
+      for (Problem warning : points.get(i).warnings) {
+        firsts.putIfAbsent(kindOf(warning), i);
+        counts.merge(kindOf(warning), 1, Integer::sum);
+      }
+    }
+    List<Problem> warnings = new ArrayList<>();
+    firsts.forEach(
+        (kind, index) ->
+            points.get(index).warnings.stream()
+                .filter(warning -> kindOf(warning).equals(kind))
+                .forEach(
+                    warning -> warnings.add(at(warning, index, counts.getOrDefault(kind, 1) - 1))));
+    return warnings;
+  }
+
+  private static String kindOf(Problem warning) {
+    return warning.code().id() + (warning.place() == null ? warning.message() : warning.place());
+  }
+
+  private Problem at(Problem problem, int index, int others) {
+    double[] values = valuesAt(index);
+    List<String> settings =
+        IntStream.range(0, values.length)
+            .mapToObj(k -> axes.get(k).parameter() + " = " + Words.number(values[k], 8))
+            .toList();
+    String where =
+        "at "
+            + String.join(", ", settings)
+            + (others == 0 ? "" : " and " + Words.count(others, "other point"));
+    return new Problem(
+        problem.code(), where + ", " + problem.message(), problem.remedy(), problem.place());
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables of counts, as read from files. */
+@NullMarked
+package org.kansen.data;
+
+import org.jspecify.annotations.NullMarked;
