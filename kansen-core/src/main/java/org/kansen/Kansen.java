@@ -1,0 +1,155 @@
+package org.kansen;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.kansen.analysis.Explanation;
+import org.kansen.analysis.Run;
+import org.kansen.analysis.Structure;
+import org.kansen.analysis.Sweep;
+import org.kansen.analysis.internal.Explainer;
+import org.kansen.analysis.internal.Simulator;
+import org.kansen.analysis.internal.Structures;
+import org.kansen.analysis.internal.Sweeper;
+import org.kansen.data.DataOptions;
+import org.kansen.data.Series;
+import org.kansen.data.internal.SeriesReader;
+import org.kansen.data.internal.TextFile;
+import org.kansen.engine.Progress;
+import org.kansen.engine.internal.Workers;
+import org.kansen.inference.Fit;
+import org.kansen.inference.FitOptions;
+import org.kansen.inference.Likelihood;
+import org.kansen.inference.internal.Fitter;
+import org.kansen.inference.internal.SavedFit;
+import org.kansen.model.Model;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Family;
+import org.kansen.model.internal.check.Checker;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+
+/**
+ * Reads models and data, and analyses them. It is immutable, and may be shared between threads.
+ *
+ * <p>Every method throws {@link KansenException} if its input is wrong or its computation fails.
+ * Interrupting a thread cancels its work with a {@link CancellationException}.
+ */
+public final class Kansen {
+  private final Workers workers;
+
+  private Kansen(Workers workers) {
+    this.workers = workers;
+  }
+
+  /** Kansen on all processors, working silently. */
+  public static Kansen create() {
+    return new Kansen(Workers.ALONE).withThreads(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** A copy that uses a number of threads. No result depends on it. */
+  public Kansen withThreads(int threads) {
+    if (threads < 1 || threads > 1024) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "work cannot run on " + threads + " threads",
+          "give a number from 1 to 1024");
+    }
+    return new Kansen(new Workers(threads, workers.progress()));
+  }
+
+  /** A copy that reports how far long work has come. */
+  public Kansen withProgress(Progress progress) {
+    return new Kansen(new Workers(workers.threads(), progress));
+  }
+
+  /** Reads and checks a model file. */
+  public Model model(Path file) {
+    return model(file.toString(), TextFile.text(file, Checker.LARGEST_FILE));
+  }
+
+  /** Checks a model's text. The name appears in messages. */
+  public Model model(String name, String text) {
+    return Checker.check(name, text);
+  }
+
+  /** Reads the columns that a model observes from a CSV file. */
+  public Series data(Model model, Path file, DataOptions options) {
+    return data(model, file.toString(), TextFile.text(file, SeriesReader.LARGEST_FILE), options);
+  }
+
+  /** Reads the columns that a model observes from CSV text. The name appears in messages. */
+  public Series data(Model model, String name, String text, DataOptions options) {
+    List<SeriesReader.Wanted> wanted =
+        observing(model).observations().stream()
+            .map(
+                o ->
+                    new SeriesReader.Wanted(
+                        o.column(),
+                        o.coversPeriod(),
+                        o.family().counts(),
+                        o.family() == Family.NORMAL))
+            .toList();
+    return SeriesReader.read(name, text, wanted, options);
+  }
+
+  private static CheckedModel observing(Model model) {
+    CheckedModel checked = CheckedModel.of(model);
+    if (checked.observations().isEmpty()) {
+      throw new KansenException(
+          Code.INCOMPLETE_MODEL,
+          "the model does not say how it is observed, so it cannot be compared with data",
+          "add a line such as: observe cases ~ poisson(I)",
+          Place.of(checked.source().file(), 0));
+    }
+    return checked;
+  }
+
+  /** A model's compartments, flows and equations. */
+  public Structure structure(Model model) {
+    return Structures.of(CheckedModel.of(model));
+  }
+
+  /** R0 and what follows from it, with the value of each named parameter at which R0 is 1. */
+  public Explanation explain(Model model, List<String> thresholds) {
+    return Explainer.explain(
+        CheckedModel.of(model), thresholds.stream().distinct().toList(), workers);
+  }
+
+  /** Solves a model's equations from t = 0, and records its compartments at even times. */
+  public Run run(Model model, double until, double every) {
+    return new Simulator(CheckedModel.of(model)).run(until, every);
+  }
+
+  /** Runs a model at each point of a grid of one or two parameters. */
+  public Sweep sweep(Model model, List<Sweep.Axis> axes, double until) {
+    return Sweeper.sweep(CheckedModel.of(model), axes, until, workers);
+  }
+
+  /** The log-likelihood of data at a model's present values. */
+  public Likelihood likelihood(Model model, Series data) {
+    return Fitter.likelihood(observing(model), data);
+  }
+
+  /** Estimates a model's unknowns by maximum likelihood. */
+  public Fit fit(Model model, Series data, FitOptions options) {
+    return Fitter.fit(observing(model), data, options, workers);
+  }
+
+  /** A fit as JSON, to be saved as {@code fit.json}. */
+  public String save(Fit fit) {
+    return SavedFit.text(fit);
+  }
+
+  /** A model with the estimates and uncertainty of a saved fit: its file, or the folder of it. */
+  public Model using(Model model, Path savedFit) {
+    Path file = SavedFit.locate(savedFit);
+    return using(model, file.toString(), TextFile.text(file, SavedFit.LARGEST_FILE));
+  }
+
+  /** The same, from the text of a saved fit. The name appears in messages. */
+  public Model using(Model model, String name, String savedFit) {
+    return SavedFit.apply(name, savedFit, CheckedModel.of(model));
+  }
+}

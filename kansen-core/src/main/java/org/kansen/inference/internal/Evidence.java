@@ -1,0 +1,170 @@
+package org.kansen.inference.internal;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.kansen.data.Series;
+import org.kansen.model.TimeUnit;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Family;
+import org.kansen.model.internal.Observation;
+import org.kansen.model.internal.Start;
+import org.kansen.model.internal.expr.Algebra;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+import org.kansen.problem.Problem;
+import org.kansen.problem.internal.Words;
+
+/**
+ * Data laid against a model's clock.
+ *
+ * @param model the model, with a start date if the data need one
+ * @param offset the time of t = 0 after the start date's anchor; 0 if the data have no dates
+ * @param times each distinct time that a count needs, from that anchor, in ascending order
+ * @param counts the counts, column by column
+ * @param warnings what was assumed or repaired
+ */
+record Evidence(
+    CheckedModel model,
+    Series series,
+    Expr offset,
+    double[] times,
+    List<Datum> counts,
+    List<Problem> warnings) {
+  /**
+   * One count.
+   *
+   * @param column the index of its observation
+   * @param at the index of its row's time; {@code from} and {@code to} are those of its period
+   */
+  record Datum(int column, Series.Count count, double logFactorial, int at, int from, int to) {}
+
+  static Evidence of(CheckedModel given, Series series) {
+    List<List<Series.Count>> columns =
+        given.observations().stream().map(o -> columnOf(o, series)).toList();
+    double[] raw =
+        columns.stream()
+            .flatMap(List::stream)
+            .flatMapToDouble(count -> DoubleStream.of(count.time(), count.from(), count.to()))
+            .sorted()
+            .distinct()
+            .toArray();
+    List<Problem> warnings = new ArrayList<>(series.warnings());
+    CheckedModel model = started(given, series, raw, warnings);
+    Start start = series.clock() == Series.Clock.DATES ? model.start() : null;
+    double anchor = start == null ? 0 : start.anchor().toEpochDay();
+    double[] times =
+        Arrays.stream(raw).map(time -> inUnits(time - anchor, series, model.unit())).toArray();
+    List<Datum> counts = new ArrayList<>();
+    for (int column = 0; column < columns.size(); column++) {
+      Family family = model.observations().get(column).family();
+      for (Series.Count count : columns.get(column)) {
+        if (family == Family.LOGNORMAL && count.value() <= 0) {
+          throw new KansenException(
+              Code.IMPOSSIBLE_DATA,
+              "a lognormal cannot give the "
+                  + Words.number(count.value())
+                  + " in "
+                  + Words.quote(model.observations().get(column).column()),
+              "observe it with negbin(…) or normal(…), or leave the cell empty",
+              Place.of(series.file(), count.line()));
+        }
+        counts.add(
+            new Datum(
+                column,
+                count,
+                family.counts() ? LogGamma.value(count.value() + 1) : 0,
+                Arrays.binarySearch(raw, count.time()),
+                Arrays.binarySearch(raw, count.from()),
+                Arrays.binarySearch(raw, count.to())));
+      }
+    }
+    return new Evidence(
+        model,
+        series,
+        start == null ? Algebra.ZERO : start.offset(),
+        times,
+        List.copyOf(counts),
+        List.copyOf(warnings));
+  }
+
+  private static List<Series.Count> columnOf(Observation observation, Series series) {
+    List<Series.Count> counts = series.columns().getOrDefault(observation.column(), List.of());
+    if (counts.isEmpty()
+        || (observation.coversPeriod() && counts.get(0).from() == counts.get(0).to())) {
+      throw new KansenException(
+          Code.MISSING_COLUMN,
+          "the data were not read with the column "
+              + Words.quote(observation.column())
+              + " as this model observes it",
+          "read them for this model",
+          Place.of(series.file(), 0));
+    }
+    return counts;
+  }
+
+  private static double inUnits(double time, Series series, TimeUnit unit) {
+    return switch (series.clock()) {
+      case DATES, DAYS -> time / unit.days();
+      case WEEKS -> time * TimeUnit.WEEK.days() / unit.days();
+      case YEARS -> time * TimeUnit.YEAR.days() / unit.days();
+      case PLAIN -> time;
+    };
+  }
+
+  private static CheckedModel started(
+      CheckedModel model, Series series, double[] times, List<Problem> warnings) {
+    Place file = Place.of(model.source().file(), 0);
+    if (model.unit() == TimeUnit.GENERATION && series.clock() != Series.Clock.PLAIN) {
+      throw new KansenException(
+          Code.BAD_DATE,
+          "the model counts generations, but the data are by the calendar",
+          "number the rows in a column headed generation, or use 'unit day'",
+          file);
+    }
+    if (series.clock() != Series.Clock.DATES) {
+      if (times[0] > 10 * (times[times.length - 1] - times[0] + 1)) {
+        warnings.add(
+            new Problem(
+                Code.ASSUMED_START,
+                "the rows are numbered from "
+                    + Words.exact(times[0])
+                    + ", and the model is taken to begin long before, at 0",
+                "give the rows dates, or number them from the model's start",
+                Place.of(series.file(), 0)));
+      }
+      return model;
+    } else if (model.start() != null) {
+      return model;
+    }
+    LocalDate first = LocalDate.ofEpochDay((long) Math.floor(times[0]));
+    warnings.add(
+        new Problem(
+            Code.ASSUMED_START,
+            "the model has no start date, so its initial values are taken to hold on "
+                + first
+                + ", when the data begin",
+            "add a line such as: start " + first + " - d, with d a parameter or an unknown",
+            file));
+    return model.startingOn(first);
+  }
+
+  /** A count's row, for a message. */
+  String describe(Datum datum) {
+    double time = datum.count.time();
+    String when =
+        series.clock() == Series.Clock.DATES
+            ? "on " + LocalDate.ofEpochDay((long) time)
+            : "at time " + Words.number(time, 8);
+    return Words.quote(model.observations().get(datum.column).column()) + " " + when;
+  }
+
+  Place placeOf(Datum datum) {
+    return Place.of(series.file(), datum.count.line());
+  }
+}

@@ -1,0 +1,56 @@
+package org.kansen.inference.internal;
+
+import org.kansen.engine.internal.ode.Field;
+import org.kansen.engine.internal.ode.Layout;
+import org.kansen.engine.internal.ode.Observer;
+import org.kansen.engine.internal.ode.Step;
+import org.kansen.math.internal.Matrices;
+
+/**
+ * Records states and totals, with their sensitivities, at the times of the data. An unknown start
+ * date moves those times, which adds the state's own slope to its sensitivity.
+ */
+final class Readings implements Observer {
+  private final double[] times;
+  private final double[] timeSlopes;
+  private final int block;
+  private final boolean shifts;
+  private final double[][] vectors;
+  private final double[] slope;
+  private int next;
+
+  /**
+   * Prepares to record.
+   *
+   * @param timeSlopes how the times move with each unknown
+   */
+  Readings(double[] times, double[] timeSlopes, Layout layout) {
+    this.times = times;
+    this.timeSlopes = timeSlopes;
+    block = layout.block();
+    shifts = Matrices.dot(timeSlopes, timeSlopes) != 0;
+    vectors = new double[times.length][layout.size()];
+    slope = new double[layout.size()];
+  }
+
+  @Override
+  public void see(Step step, Field field) {
+    for (; next < times.length && times[next] <= step.to(); next++) {
+      double[] vector = vectors[next];
+      step.at(Math.max(0, times[next]), vector, 0, vector.length);
+      if (shifts && times[next] >= 0) {
+        field.slope(times[next], vector, slope);
+        for (int k = 0; k < timeSlopes.length; k++) {
+          for (int i = 0; timeSlopes[k] != 0 && i < block; i++) {
+            vector[(k + 1) * block + i] += timeSlopes[k] * slope[i];
+          }
+        }
+      }
+    }
+  }
+
+  /** A component at one of the times or, for an order above 0, its derivative by an unknown. */
+  double at(int time, int component, int order) {
+    return vectors[time][order * block + component];
+  }
+}

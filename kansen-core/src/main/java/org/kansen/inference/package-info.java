@@ -1,0 +1,5 @@
+/** Likelihoods and fits. */
+@NullMarked
+package org.kansen.inference;
+
+import org.jspecify.annotations.NullMarked;
