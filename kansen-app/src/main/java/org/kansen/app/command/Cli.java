@@ -1,0 +1,236 @@
+package org.kansen.app.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.kansen.Kansen;
+import org.kansen.app.render.Csv;
+import org.kansen.app.render.JsonReport;
+import org.kansen.app.render.OutFolder;
+import org.kansen.app.render.ProgressLine;
+import org.kansen.app.render.Terminal;
+import org.kansen.app.report.Provenance;
+import org.kansen.app.report.Report;
+import org.kansen.app.report.Table;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Problem;
+import org.kansen.problem.internal.Suggestions;
+import org.kansen.problem.internal.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/**
+ * The command line. Results go to standard output, and all else to standard error. The exit status
+ * is 0 if the work was done, 2 if the input is at fault, and 1 if the computation failed.
+ */
+public final class Cli {
+  private static final List<String> COMMANDS =
+      List.of("example", "explain", "run", "sweep", "fit", "likelihood");
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean showsProgress;
+
+  /** Prepares to write to two streams. */
+  public Cli(PrintWriter out, PrintWriter err, boolean showsProgress) {
+    this.out = out;
+    this.err = err;
+    this.showsProgress = showsProgress;
+  }
+
+  /** Runs a command, and returns the exit status. */
+  public int execute(List<String> arguments) {
+    try {
+      dispatch(arguments);
+      return out.checkError() ? 1 : 0;
+    } catch (KansenException e) {
+      e.problems().forEach(problem -> err.print(Terminal.of("error", problem)));
+      return e.problems().stream().allMatch(problem -> problem.code().blamesInput()) ? 2 : 1;
+    } catch (OutOfMemoryError e) {
+      return fail(
+          Code.LIMIT_EXCEEDED,
+          "memory ran out",
+          "ask for less, or allow more, as with KANSEN_OPTS=-Xmx4g");
+    } catch (RuntimeException | IOException | StackOverflowError e) {
+      if (Boolean.getBoolean("kansen.trace")) {
+        e.printStackTrace(err);
+      }
+      return fail(
+          Code.INTERNAL_ERROR,
+          "Kansen itself failed: " + e,
+          "please report this with the input; KANSEN_OPTS=-Dkansen.trace=true shows where");
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private int fail(Code code, String message, String remedy) {
+    err.print(Terminal.of("error", new Problem(code, message, remedy)));
+    return 1;
+  }
+
+  private void dispatch(List<String> arguments) throws IOException {
+    String first = arguments.isEmpty() ? "--help" : arguments.get(0);
+    if (List.of("--version", "-V").contains(first)) {
+      out.print("kansen " + Provenance.version() + "\n");
+    } else if (List.of("--help", "-h", "help").contains(first)) {
+      out.print(
+          arguments.size() > 1 ? commandLine(arguments.get(1)).getUsageMessage() : overview());
+    } else {
+      Task task = parse(arguments);
+      if (task.help) {
+        out.print(commandLine(first).getUsageMessage());
+      } else {
+        run(task, arguments);
+      }
+    }
+  }
+
+  private static String overview() {
+    StringBuilder text = new StringBuilder("Usage: kansen COMMAND [OPTIONS]\n\n");
+    for (String name : COMMANDS) {
+      String description = task(name).getClass().getAnnotation(Command.class).description()[0];
+      text.append("  ")
+          .append(name)
+          .append(" ".repeat(12 - name.length()))
+          .append(description)
+          .append('\n');
+    }
+    return text
+        + "\nTry 'kansen example ebola'. 'kansen COMMAND --help' lists a command's options.\n";
+  }
+
+  /** Only the command that was named is built, because reading a command's options takes time. */
+  private static Task task(String name) {
+    return switch (name) {
+      case "example" -> new ExampleCommand();
+      case "explain" -> new ExplainCommand();
+      case "run" -> new RunCommand();
+      case "sweep" -> new SweepCommand();
+      case "fit" -> new FitCommand();
+      case "likelihood" -> new LikelihoodCommand();
+      default ->
+          throw new KansenException(
+              Code.BAD_OPTION,
+              "there is no command " + Words.quote(name),
+              Suggestions.remedy(name, COMMANDS, "the commands are " + Words.list(COMMANDS)));
+    };
+  }
+
+  private static CommandLine commandLine(String name) {
+    CommandLine line =
+        new CommandLine(task(name))
+            .setCommandName("kansen " + name)
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(100)
+            .setUsageHelpLongOptionsMaxWidth(28);
+    line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    line.setSeparator("=")
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    for (CommandLine.Model.OptionSpec option : line.getCommandSpec().options()) {
+      register(line, option.type());
+    }
+    return line;
+  }
+
+  /** Choices are spelled in lower case with hyphens, as in {@code nelder-mead}. */
+  private static <T> void register(CommandLine line, Class<T> type) {
+    if (type.isEnum()) {
+      Map<String, T> choices = new LinkedHashMap<>();
+      for (T choice : type.getEnumConstants()) {
+        choices.put(choice.toString().toLowerCase(Locale.ROOT).replace('_', '-'), choice);
+      }
+      line.registerConverter(
+          type,
+          text ->
+              Optional.ofNullable(choices.get(text))
+                  .orElseThrow(
+                      () ->
+                          new CommandLine.TypeConversionException(
+                              Words.quote(text)
+                                  + " is not "
+                                  + String.join(" or ", choices.keySet()))));
+    }
+  }
+
+  static Task parse(List<String> arguments) {
+    CommandLine line = commandLine(arguments.get(0));
+    try {
+      line.parseArgs(arguments.subList(1, arguments.size()).toArray(new String[0]));
+      return line.getCommand();
+    } catch (CommandLine.ParameterException e) {
+      String remedy = "'kansen " + arguments.get(0) + " --help' lists the options";
+      if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+          && unmatched.isUnknownOption()) {
+        remedy =
+            Suggestions.remedy(
+                unmatched.getUnmatched().get(0),
+                line.getCommandSpec().optionsMap().keySet(),
+                remedy);
+      }
+      String message =
+          Objects.toString(e.getMessage(), "?")
+              .replace("a double", "a number")
+              .replaceAll("an int|a long", "a whole number");
+      throw new KansenException(
+          Code.BAD_OPTION, Character.toLowerCase(message.charAt(0)) + message.substring(1), remedy);
+    }
+  }
+
+  private void run(Task task, List<String> arguments) throws IOException {
+    if (task.json && task.csv != null) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "--json and --csv both ask for standard output",
+          "choose one, or use --out for both");
+    }
+    Optional<OutFolder> folder = task.folder().map(OutFolder::at);
+    Report report;
+    Provenance provenance;
+    try (ProgressLine progress = showsProgress ? new ProgressLine(err) : null) {
+      Kansen kansen =
+          task.threads == null ? Kansen.create() : Kansen.create().withThreads(task.threads);
+      Session session =
+          new Session(progress == null ? kansen : kansen.withProgress(progress), task.seed);
+      report = task.report(session);
+      provenance = session.provenance(arguments);
+      if (folder.isPresent()) {
+        folder.get().write(report, provenance);
+      }
+    }
+    if (task.json) {
+      JsonReport.write(report, provenance, out);
+    } else if (task.csv != null) {
+      Csv.write(table(report, task.csv), out, false);
+    } else {
+      out.print(Terminal.of(report));
+    }
+    out.flush();
+    report.warnings().forEach(warning -> err.print("\n" + Terminal.of("warning", warning)));
+    folder.ifPresent(written -> err.print("\nWrote " + written.page() + "\n"));
+  }
+
+  /** The named table. The main one is the first that the terminal shows, or else the values. */
+  private static Table table(Report report, String name) {
+    List<Table> tables = Csv.tables(report);
+    Optional<Table> main =
+        tables.stream()
+            .filter(table -> table.prominent() && report.structure().isEmpty())
+            .findFirst();
+    List<String> names = tables.stream().map(Table::name).toList();
+    if (!name.isEmpty() && !names.contains(name)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "this result has no table " + Words.quote(name),
+          "its tables are " + Words.list(names));
+    }
+    return name.isEmpty() ? main.orElse(tables.get(0)) : tables.get(names.indexOf(name));
+  }
+}

@@ -1,0 +1,6 @@
+package org.kansen.app.command;
+
+/** The ways to run a model. */
+enum Engine {
+  DETERMINISTIC
+}

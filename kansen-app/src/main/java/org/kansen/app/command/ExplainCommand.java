@@ -1,0 +1,29 @@
+package org.kansen.app.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kansen.app.describe.ExplainReport;
+import org.kansen.app.report.Report;
+import org.kansen.model.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code kansen explain}. */
+@Command(
+    name = "explain",
+    description = "Show a model's equations, its R0 and what follows from R0.")
+final class ExplainCommand extends ModelTask {
+  @Option(
+      names = "--threshold",
+      order = 1,
+      paramLabel = "NAME",
+      description = "Find this parameter's value at which R0 is 1. May be repeated.")
+  List<String> thresholds = new ArrayList<>();
+
+  @Override
+  Report report(Session session) {
+    Model model = model(session);
+    return ExplainReport.of(
+        model, session.kansen.structure(model), session.kansen.explain(model, thresholds));
+  }
+}

@@ -1,0 +1,42 @@
+package org.kansen.app.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kansen.model.Model;
+import org.kansen.model.internal.check.Checker;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that works on a model. */
+abstract class ModelTask extends Task {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A model file.")
+  Path modelFile = Path.of("");
+
+  @Option(
+      names = "--set",
+      order = 50,
+      paramLabel = "NAME=VALUE",
+      description = "Give a parameter a value, or hold an unknown. May be repeated.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--using",
+      order = 51,
+      paramLabel = "DIR",
+      description = "Take the estimates and uncertainty of the fit saved there.")
+  @Nullable Path using;
+
+  Model model(Session session) {
+    Model model =
+        session.kansen.model(modelFile.toString(), session.text(modelFile, Checker.LARGEST_FILE));
+    model = using == null ? model : session.using(model, using);
+    for (String setting : settings) {
+      Map.Entry<String, String> pair = pair("--set", setting, "q=5.2");
+      model = model.with(pair.getKey(), model.evaluate(pair.getValue(), "--set " + pair.getKey()));
+    }
+    return model;
+  }
+}

@@ -1,0 +1,52 @@
+package org.kansen.app.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.kansen.analysis.Sweep;
+import org.kansen.app.describe.SweepReport;
+import org.kansen.app.report.Report;
+import org.kansen.model.Model;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code kansen sweep}. */
+@Command(name = "sweep", description = "Run a model over a range of one or two parameters.")
+final class SweepCommand extends TimedTask {
+  @Option(
+      names = "--vary",
+      order = 0,
+      required = true,
+      paramLabel = "NAME=FROM:TO:STEP",
+      description = "A parameter's range, or a list such as q=1,3,5.2. May be given twice.")
+  List<String> ranges = new ArrayList<>();
+
+  @Override
+  Report report(Session session) {
+    Model model = model(session);
+    List<Sweep.Axis> axes = ranges.stream().map(range -> axis(model, range)).toList();
+    return SweepReport.of(model, session.kansen.sweep(model, axes, until(model)), until(model));
+  }
+
+  private static Sweep.Axis axis(Model model, String range) {
+    Map.Entry<String, String> pair = pair("--vary", range, "q=1:7:0.5");
+    boolean stepped = pair.getValue().contains(":");
+    List<Double> numbers =
+        Stream.of(pair.getValue().split(stepped ? ":" : ",", -1))
+            .map(text -> model.evaluate(text, "--vary " + pair.getKey()))
+            .toList();
+    if (stepped && numbers.size() != 3) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "--vary " + Words.quote(range) + " is not FROM:TO:STEP",
+          "write it as in: --vary q=1:7:0.5");
+    }
+    return stepped
+        ? Sweep.Axis.range(pair.getKey(), numbers.get(0), numbers.get(1), numbers.get(2))
+        : new Sweep.Axis(pair.getKey(), numbers);
+  }
+}

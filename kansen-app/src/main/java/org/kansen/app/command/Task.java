@@ -1,0 +1,73 @@
+package org.kansen.app.command;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kansen.app.report.Report;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Words;
+import picocli.CommandLine.Option;
+
+/** A command: it reads its options, calls the library, and describes the result. */
+abstract class Task {
+  @Option(names = "--json", order = 90, description = "Print the result as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--csv",
+      order = 91,
+      arity = "0..1",
+      fallbackValue = "",
+      paramLabel = "TABLE",
+      description = "Print one table as CSV: the main one, unless another is named.")
+  @Nullable String csv;
+
+  @Option(
+      names = "--out",
+      order = 92,
+      paramLabel = "DIR",
+      description = "Write report.html, result.json and a CSV file for each table.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--seed",
+      order = 93,
+      paramLabel = "N",
+      description = "The seed of any random numbers (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--threads",
+      order = 94,
+      paramLabel = "N",
+      description = "The number of threads (default: all cores).")
+  @Nullable Integer threads;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = 95,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  abstract Report report(Session session);
+
+  /** The folder that the results go to, if any. */
+  Optional<Path> folder() {
+    return Optional.ofNullable(out);
+  }
+
+  /** The two sides of an option's {@code NAME=VALUE}. */
+  static Map.Entry<String, String> pair(String option, String text, String example) {
+    int equals = text.replace('＝', '=').indexOf('=');
+    if (equals <= 0) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          option + " " + Words.quote(text) + " has no name and '='",
+          "write it as in: " + option + " " + example);
+    }
+    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1).strip());
+  }
+}

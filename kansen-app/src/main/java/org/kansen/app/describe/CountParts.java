@@ -1,0 +1,144 @@
+package org.kansen.app.describe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Table;
+import org.kansen.inference.Fitted;
+import org.kansen.model.Timeline;
+import org.kansen.problem.internal.Words;
+
+/** What reports show of data beside a model. */
+final class CountParts {
+  private static final int MOST_COLUMNS = 12;
+
+  private CountParts() {}
+
+  static void addTable(Draft draft, Timeline timeline, List<Fitted> counts) {
+    Times times = new Times(timeline, 0);
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "t",
+                "date",
+                "column",
+                "observed",
+                "fitted",
+                "lower",
+                "upper",
+                "predicted_lower",
+                "predicted_upper",
+                "residual",
+                "log_likelihood"));
+    if (!timeline.isDated()) {
+      columns.remove("date");
+    }
+    IntFunction<List<Object>> row =
+        index -> {
+          Fitted count = counts.get(index);
+          List<Object> cells =
+              new ArrayList<>(
+                  List.of(
+                      count.time(),
+                      count.column(),
+                      count.observed(),
+                      count.expected().value(),
+                      count.expected().lower(),
+                      count.expected().upper(),
+                      count.predicted().lower(),
+                      count.predicted().upper(),
+                      count.residual(),
+                      count.logLikelihood()));
+          if (timeline.isDated()) {
+            cells.add(1, times.date(count.time()));
+          }
+          return cells;
+        };
+    draft.tables.add(
+        new Table("fitted", "Each count beside the model", columns, counts.size(), row, false));
+  }
+
+  private static double[] each(List<Fitted> counts, ToDoubleFunction<Fitted> part) {
+    return counts.stream().mapToDouble(part).toArray();
+  }
+
+  /** Draws one chart for each observed column. */
+  private static void addCharts(
+      Draft draft, Timeline timeline, List<Fitted> counts, ColumnChart chart) {
+    Times times = new Times(timeline, counts.get(counts.size() - 1).time());
+    for (String column : draft.model.observedColumns().stream().limit(MOST_COLUMNS).toList()) {
+      List<Fitted> own = counts.stream().filter(count -> count.column().equals(column)).toList();
+      draft.charts.add(
+          chart.of(column, own, times.axis(), each(own, count -> times.position(count.time()))));
+    }
+  }
+
+  private interface ColumnChart {
+    Chart of(String column, List<Fitted> counts, Chart.Axis axis, double[] x);
+  }
+
+  static void addFitCharts(Draft draft, Timeline timeline, List<Fitted> counts, double level) {
+    String share = Words.number(100 * level) + "%";
+    addCharts(
+        draft,
+        timeline,
+        counts,
+        (column, own, axis, x) -> {
+          boolean fitted = own.get(0).expected().hasInterval();
+          List<Chart.Layer> layers = new ArrayList<>();
+          layers.add(
+              new Chart.Band(
+                  "model",
+                  0,
+                  x,
+                  each(own, c -> c.predicted().lower()),
+                  each(own, c -> c.predicted().upper())));
+          if (fitted) {
+            layers.add(
+                new Chart.Band(
+                    "model",
+                    0,
+                    x,
+                    each(own, c -> c.expected().lower()),
+                    each(own, c -> c.expected().upper())));
+          }
+          layers.add(new Chart.Line("model", 0, x, each(own, c -> c.expected().value())));
+          layers.add(new Chart.Points("data", x, each(own, Fitted::observed)));
+          String meaning = draft.model.description(column);
+          return new Chart(
+              "fit",
+              "Model and data: " + column,
+              (fitted
+                  ? "The darker band is the "
+                      + share
+                      + " interval of the curve; "
+                      + share
+                      + " of counts should lie in the lighter one."
+                  : share + " of counts should lie in the band."),
+              axis,
+              new Chart.Axis(
+                  meaning.isEmpty() ? column + " (count)" : meaning, Chart.Scale.FROM_ZERO),
+              layers);
+        });
+  }
+
+  static void addResidualCharts(Draft draft, Timeline timeline, List<Fitted> counts) {
+    addCharts(
+        draft,
+        timeline,
+        counts,
+        (column, own, axis, x) ->
+            new Chart(
+                "residuals",
+                "Residuals: " + column,
+                "If the model is right, they show no pattern, and most lie between -2 and 2.",
+                axis,
+                new Chart.Axis("Data less model (standard deviations)", Chart.Scale.FROM_ZERO),
+                List.of(
+                    new Chart.Points("residual", x, each(own, Fitted::residual)),
+                    new Chart.Rule("", false, 2),
+                    new Chart.Rule("", false, -2))));
+  }
+}

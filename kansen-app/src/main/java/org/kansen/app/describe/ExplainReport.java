@@ -1,0 +1,175 @@
+package org.kansen.app.describe;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kansen.analysis.Explanation;
+import org.kansen.analysis.Structure;
+import org.kansen.analysis.Threshold;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Report;
+import org.kansen.app.report.Table;
+import org.kansen.app.report.Value;
+import org.kansen.math.Estimate;
+import org.kansen.model.Model;
+import org.kansen.problem.Code;
+
+/** Describes what a model says about the start of an outbreak. */
+public final class ExplainReport {
+  private static final int MOST_BARS = 15;
+
+  private ExplainReport() {}
+
+  /** The report of {@code explain}. */
+  public static Report of(Model model, Structure structure, Explanation explanation) {
+    Draft draft = new Draft(model);
+    draft.structure = Optional.of(structure);
+    addValues(draft, explanation);
+    for (Threshold threshold : explanation.thresholds()) {
+      Value value = ThresholdParts.value(threshold, threshold.value(), Optional.empty());
+      draft.values.add(value);
+      draft.answer.add(ThresholdParts.sentence(draft, threshold, value));
+      ThresholdParts.addChart(draft, threshold);
+    }
+    addElasticities(draft, explanation.elasticities());
+    List<List<Object>> state =
+        explanation.diseaseFree().entrySet().stream()
+            .map(
+                entry ->
+                    List.<Object>of(
+                        entry.getKey(),
+                        entry.getValue(),
+                        structure.infected().contains(entry.getKey()) ? "yes" : "no"))
+            .toList();
+    String origin =
+        explanation.settled()
+            ? "where births or waning settle it"
+            : "the initial state without the infected";
+    if (!state.isEmpty()) {
+      draft.tables.add(
+          Table.of(
+              "disease_free",
+              "Disease-free state: " + origin,
+              List.of("compartment", "value", "infected"),
+              state,
+              true));
+    }
+    draft.addParameters();
+    draft.method.add(Draft.R0_METHOD);
+    draft.method.add(
+        "The growth rate is the dominant eigenvalue of the infected compartments' equations at that"
+            + " state. Herd immunity is 1 - 1/R0, for immunity that is perfect and spread evenly.");
+    draft.noteUncertainty();
+    return draft.finish("explain", explanation.warnings());
+  }
+
+  private static void addValues(Draft draft, Explanation explanation) {
+    draft.model.settings().stream()
+        .filter(setting -> setting.name().equals("R0"))
+        .forEach(
+            setting ->
+                draft.values.add(
+                    new Value("R0", "the model's own parameter", Estimate.of(setting.value()))));
+    Value r0 = new Value(draft.derived("R0"), "basic reproduction number", explanation.r0());
+    r0 =
+        explanation.formula().isPresent()
+            ? r0.with("formula", explanation.formula().get())
+                .noting("= " + explanation.formula().get())
+            : r0;
+    Value doubling =
+        new Value(
+            draft.derived("doubling_time"),
+            draft.unit + "s for infections to double",
+            explanation.doublingTime());
+    Value herd =
+        new Value(
+                draft.derived("herd_immunity"),
+                "share that must be immune",
+                explanation.herdImmunity())
+            .as(Value.Style.SHARE);
+    draft.values.add(r0);
+    if (explanation.cycle() > 1) {
+      draft.values.add(
+          new Value(
+              "R0.cycle",
+              "R0 over a whole cycle of " + explanation.cycle() + " hosts",
+              explanation.r0PerCycle()));
+      herd = herd.noting("of one kind of host, from R0.cycle");
+    }
+    draft.values.add(
+        new Value(
+            draft.derived("growth_rate"),
+            "early growth per " + draft.unit,
+            explanation.growthRate()));
+    draft.values.add(doubling);
+    draft.values.add(
+        new Value(
+            draft.derived("generation_time"),
+            "mean " + draft.unit + "s from one infection to the next",
+            explanation.generationTime()));
+    draft.values.add(herd);
+    if (!explanation.r0().isKnown()) {
+      draft.answer.add(
+          explanation.r0().hasInterval()
+              ? "R0 is " + draft.phrase(r0) + "."
+              : "This model has no R0; the warning says why.");
+    } else if (explanation.r0().value() > 1) {
+      String doubles =
+          doubling.estimate().isKnown()
+              ? ", and at first infections double about every "
+                  + doubling.text()
+                  + " "
+                  + draft.unit
+                  + "s"
+              : "";
+      draft.answer.add(
+          "R0 is "
+              + draft.phrase(r0)
+              + ", so an outbreak "
+              + (explanation.r0().lower() < 1 ? "may grow" : "grows")
+              + doubles
+              + ".");
+    } else {
+      draft.answer.add(
+          "R0 is "
+              + draft.phrase(r0)
+              + ", so an outbreak "
+              + (explanation.r0().upper() > 1 ? "may not grow." : "does not grow."));
+    }
+    if (explanation.warnings().stream().anyMatch(warning -> warning.code() == Code.ABSURD_R0)) {
+      draft.answer.add("That is implausibly high: check the model before using it.");
+    }
+  }
+
+  private static void addElasticities(Draft draft, Map<String, Double> elasticities) {
+    if (elasticities.isEmpty()) {
+      return;
+    }
+    List<List<Object>> rows =
+        elasticities.entrySet().stream()
+            .map(entry -> List.<Object>of(entry.getKey(), entry.getValue()))
+            .toList();
+    draft.tables.add(
+        Table.of(
+            "elasticities",
+            "Elasticities: the % change in R0 for a 1% rise",
+            List.of("parameter", "elasticity"),
+            rows,
+            true));
+    draft.charts.add(
+        new Chart(
+            "elasticities",
+            "What moves R0",
+            "The percentage by which R0 changes when a parameter rises by 1%. Parameters that do"
+                + " not move it are left out.",
+            new Chart.Axis("Elasticity of R0", Chart.Scale.FROM_ZERO),
+            new Chart.Axis("", Chart.Scale.LINEAR),
+            List.of(
+                new Chart.Bars(
+                    elasticities.keySet().stream().limit(MOST_BARS).toList(),
+                    elasticities.values().stream()
+                        .limit(MOST_BARS)
+                        .mapToDouble(Double::doubleValue)
+                        .toArray()))));
+  }
+}

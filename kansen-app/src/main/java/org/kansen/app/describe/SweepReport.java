@@ -1,0 +1,210 @@
+package org.kansen.app.describe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kansen.analysis.Outcome;
+import org.kansen.analysis.Sweep;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Report;
+import org.kansen.app.report.Table;
+import org.kansen.math.Estimate;
+import org.kansen.model.Model;
+import org.kansen.problem.internal.Words;
+
+/** Describes runs over a grid of parameter values. */
+public final class SweepReport {
+  private static final int MOST_CHARTS = 8;
+
+  /** With more values than this on the second axis, lines give way to a map. */
+  private static final int MOST_LINES = 5;
+
+  private record Measure(String name, String label, Function<Sweep.Row, Estimate> of) {}
+
+  private SweepReport() {}
+
+  /** The report of {@code sweep}. */
+  public static Report of(Model model, Sweep sweep, double until) {
+    Draft draft = new Draft(model);
+    List<Measure> outputs = new ArrayList<>();
+    for (Outcome output : sweep.rows().get(0).outputs()) {
+      int index = outputs.size();
+      outputs.add(
+          new Measure(
+              output.name(),
+              draft.label(output.name()),
+              row -> row.outputs().get(index).estimate()));
+    }
+    Measure r0 = new Measure(draft.derived("R0"), "R0 (infections per case)", Sweep.Row::r0);
+    Measure infections =
+        new Measure(draft.derived("infections"), "New infections", Sweep.Row::infections);
+    List<Measure> columns =
+        Stream.of(List.of(r0), outputs, List.of(infections)).flatMap(List::stream).toList();
+    draft.tables.add(table(sweep, columns));
+
+    List<Measure> shown = new ArrayList<>(outputs.isEmpty() ? List.of(infections) : outputs);
+    List<String> spans =
+        sweep.axes().stream()
+            .map(
+                axis ->
+                    draft.described(axis.parameter())
+                        + " goes "
+                        + span(axis.values().stream().mapToDouble(x -> x).toArray(), false))
+            .toList();
+    List<String> ranges =
+        shown.stream()
+            .limit(3)
+            .map(
+                measure ->
+                    draft.described(measure.name)
+                        + " ranges "
+                        + span(values(sweep, measure, Estimate::value), true))
+            .toList();
+    draft.answer.add("As " + Words.list(spans) + ", " + Words.list(ranges) + ".");
+    if (sweep.rows().stream().anyMatch(row -> row.r0().isKnown())) {
+      shown.add(r0);
+      crossing(sweep).ifPresent(draft.answer::add);
+    }
+    shown.stream()
+        .limit(MOST_CHARTS)
+        .forEach(measure -> draft.charts.add(chart(draft, sweep, measure, measure.equals(r0))));
+    draft.addParameters();
+    draft.method.add(
+        "The model was run "
+            + Words.count(sweep.rows().size(), "time")
+            + ", each for "
+            + Words.count(until, draft.unit)
+            + ". "
+            + Draft.SOLVER_METHOD);
+    draft.method.add(Draft.R0_METHOD);
+    draft.noteUncertainty();
+    return draft.finish("sweep", sweep.warnings());
+  }
+
+  private static String span(double[] values, boolean sorted) {
+    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (sorted) {
+      Arrays.sort(known);
+    }
+    return known.length == 0
+        ? "over values that are not determined"
+        : "from "
+            + Words.number(Words.rounded(known[0], 4))
+            + " to "
+            + Words.number(Words.rounded(known[known.length - 1], 4));
+  }
+
+  private static Optional<String> crossing(Sweep sweep) {
+    List<Sweep.Row> rows = sweep.rows();
+    return IntStream.range(1, sweep.axes().size() == 1 ? rows.size() : 0)
+        .filter(i -> rows.get(i - 1).r0().isKnown() && rows.get(i).r0().isKnown())
+        .filter(i -> (rows.get(i - 1).r0().value() > 1) != (rows.get(i).r0().value() > 1))
+        .mapToObj(
+            i ->
+                "R0 passes 1 between "
+                    + Words.number(rows.get(i - 1).values().get(0))
+                    + " and "
+                    + Words.number(rows.get(i).values().get(0))
+                    + ".")
+        .findFirst();
+  }
+
+  private static boolean isBanded(Sweep sweep) {
+    return sweep.rows().stream().anyMatch(row -> row.infections().hasInterval());
+  }
+
+  private static Table table(Sweep sweep, List<Measure> measures) {
+    boolean banded = isBanded(sweep);
+    List<String> columns =
+        new ArrayList<>(sweep.axes().stream().map(Sweep.Axis::parameter).toList());
+    for (Measure measure : measures) {
+      columns.addAll(
+          banded
+              ? List.of(measure.name, measure.name + ".lower", measure.name + ".upper")
+              : List.of(measure.name));
+    }
+    return new Table(
+        "sweep",
+        "Each run of the sweep",
+        columns,
+        sweep.rows().size(),
+        index -> {
+          Sweep.Row row = sweep.rows().get(index);
+          List<Object> cells = new ArrayList<>(row.values());
+          for (Measure measure : measures) {
+            Estimate estimate = measure.of.apply(row);
+            cells.addAll(
+                banded
+                    ? List.of(estimate.value(), estimate.lower(), estimate.upper())
+                    : List.of(estimate.value()));
+          }
+          return cells;
+        },
+        true);
+  }
+
+  private static double[] values(Sweep sweep, Measure measure, ToDoubleFunction<Estimate> part) {
+    return sweep.rows().stream().map(measure.of).mapToDouble(part).toArray();
+  }
+
+  private static Chart chart(Draft draft, Sweep sweep, Measure measure, boolean isR0) {
+    Sweep.Axis first = sweep.axes().get(0);
+    Sweep.Axis last = sweep.axes().get(sweep.axes().size() - 1);
+    Chart.Axis across = new Chart.Axis(draft.label(first.parameter()), Chart.Scale.LINEAR);
+    double[] values = values(sweep, measure, Estimate::value);
+    int lines = values.length / first.values().size();
+    String topic = isR0 ? "R0" : "output";
+    String title =
+        (isR0 ? "R0" : measure.label)
+            + " against "
+            + Words.list(sweep.axes().stream().map(Sweep.Axis::parameter).toList());
+    if (lines > MOST_LINES) {
+      Chart.Axis up = new Chart.Axis(draft.label(last.parameter()), Chart.Scale.LINEAR);
+      return new Chart(
+          topic,
+          title,
+          "Darker is higher.",
+          across,
+          up,
+          List.of(new Chart.Cells(first.values(), last.values(), values)));
+    }
+    double[] x = first.values().stream().mapToDouble(value -> value).toArray();
+    List<Chart.Layer> layers = new ArrayList<>();
+    for (int line = 0; line < lines; line++) {
+      int offset = line;
+      UnaryOperator<double[]> pick =
+          all -> IntStream.range(0, x.length).mapToDouble(i -> all[i * lines + offset]).toArray();
+      String name =
+          sweep.axes().size() == 1
+              ? measure.name
+              : last.parameter() + " = " + Words.number(last.values().get(line));
+      if (isBanded(sweep)) {
+        layers.add(
+            new Chart.Band(
+                name,
+                line,
+                x,
+                pick.apply(values(sweep, measure, Estimate::lower)),
+                pick.apply(values(sweep, measure, Estimate::upper))));
+      }
+      layers.add(new Chart.Line(name, line, x, pick.apply(values)));
+    }
+    if (isR0) {
+      layers.add(new Chart.Rule("R0 = 1", false, 1));
+    }
+    String caption = isBanded(sweep) ? "Shading carries the uncertainty of the fit." : "";
+    return new Chart(
+        topic,
+        title,
+        caption,
+        across,
+        new Chart.Axis(measure.label, Chart.Scale.FROM_ZERO),
+        layers);
+  }
+}

@@ -1,0 +1,41 @@
+package org.kansen.app.describe;
+
+import java.time.LocalDate;
+import org.kansen.app.report.Chart;
+import org.kansen.model.Timeline;
+import org.kansen.problem.internal.Words;
+
+/** Shows a model's times as dates where it has them. */
+record Times(Timeline timeline, double last) {
+  /** Past this many days, a chart is easier to read by its time. */
+  private static final double LONGEST_CALENDAR = 365_000;
+
+  private boolean onCalendar() {
+    return timeline.date(0).isPresent()
+        && timeline.date(last).isPresent()
+        && last * timeline.unit().days() < LONGEST_CALENDAR;
+  }
+
+  Chart.Axis axis() {
+    return onCalendar()
+        ? new Chart.Axis("Date", Chart.Scale.DATE)
+        : new Chart.Axis("Time (" + timeline.unit().word() + "s)", Chart.Scale.LINEAR);
+  }
+
+  double position(double time) {
+    return onCalendar() ? timeline.epochDay(time) : time;
+  }
+
+  /** A time's date, or "". */
+  String date(double time) {
+    return timeline.date(time).map(LocalDate::toString).orElse("");
+  }
+
+  /** A time in a sentence, such as {@code day 12 (2020-01-13)}. */
+  String phrase(double time) {
+    return timeline.unit().word()
+        + " "
+        + Words.number(time)
+        + (date(time).isEmpty() ? "" : " (" + date(time) + ")");
+  }
+}

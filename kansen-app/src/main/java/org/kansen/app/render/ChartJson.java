@@ -1,0 +1,111 @@
+package org.kansen.app.render;
+
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.kansen.app.report.Chart;
+import org.kansen.data.internal.Json;
+
+/** Describes a chart to the page's script. */
+public final class ChartJson {
+  private ChartJson() {}
+
+  /** The chart's axes and layers. */
+  public static String of(Chart chart) {
+    StringWriter text = new StringWriter();
+    Json.write(
+        JsonReport.object(
+            "x",
+            axis(chart.x()),
+            "y",
+            axis(chart.y()),
+            "layers",
+            chart.layers().stream().map(ChartJson::layer).toList()),
+        text,
+        false);
+    return text.toString();
+  }
+
+  private static Object axis(Chart.Axis axis) {
+    return JsonReport.object("label", axis.label(), "scale", axis.scale().name());
+  }
+
+  private static Object layer(Chart.Layer layer) {
+    if (layer instanceof Chart.Line line) {
+      return JsonReport.object(
+          "kind",
+          "line",
+          "name",
+          line.name(),
+          "colour",
+          line.colour(),
+          "rows",
+          rows(line.x(), line.y()));
+    } else if (layer instanceof Chart.Points points) {
+      return JsonReport.object(
+          "kind", "points", "name", points.name(), "rows", rows(points.x(), points.y()));
+    } else if (layer instanceof Chart.Band band) {
+      return JsonReport.object(
+          "kind",
+          "band",
+          "name",
+          band.name(),
+          "colour",
+          band.colour(),
+          "rows",
+          rows(band.x(), band.lower(), band.upper()));
+    } else if (layer instanceof Chart.Rule rule) {
+      return JsonReport.object(
+          "kind", "rule", "name", rule.label(), "upright", rule.upright(), "at", rule.at());
+    } else if (layer instanceof Chart.Bars bars) {
+      return JsonReport.object(
+          "kind",
+          "bars",
+          "labels",
+          bars.labels(),
+          "values",
+          Arrays.stream(bars.lengths()).boxed().toList());
+    }
+    return cells((Chart.Cells) layer);
+  }
+
+  private static List<List<Double>> rows(double[]... columns) {
+    List<List<Double>> rows = new ArrayList<>();
+    for (int index : Chart.outline(columns[columns.length - 1])) {
+      List<Double> row = new ArrayList<>();
+      for (double[] column : columns) {
+        row.add(column[index]);
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  /** A fine grid is thinned to about as many cells as a chart has room for. */
+  private static Object cells(Chart.Cells cells) {
+    int[] across = thinned(cells.x().size());
+    int[] up = thinned(cells.y().size());
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < across.length; i++) {
+      for (int j = 0; j < up.length; j++) {
+        rows.add(List.of(i, j, cells.values()[across[i] * cells.y().size() + up[j]]));
+      }
+    }
+    return JsonReport.object(
+        "kind",
+        "cells",
+        "x",
+        IntStream.of(across).mapToObj(cells.x()::get).toList(),
+        "y",
+        IntStream.of(up).mapToObj(cells.y()::get).toList(),
+        "rows",
+        rows);
+  }
+
+  private static int[] thinned(int count) {
+    int stride = (count + 59) / 60;
+    return IntStream.range(0, count).filter(i -> i % stride == 0).toArray();
+  }
+}

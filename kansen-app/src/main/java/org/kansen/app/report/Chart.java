@@ -1,0 +1,77 @@
+package org.kansen.app.report;
+
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A chart.
+ *
+ * @param topic what kind of thing it shows, by which an example picks its charts
+ * @param title its heading
+ * @param caption how to read it
+ * @param x its horizontal axis
+ * @param y its vertical axis
+ * @param layers what is drawn, from back to front
+ */
+public record Chart(
+    String topic, String title, String caption, Axis x, Axis y, List<Layer> layers) {
+  /** A line keeps about this many points. More would only make the page heavy. */
+  private static final int MOST_POINTS = 1200;
+
+  /** How an axis is marked. */
+  public enum Scale {
+    LINEAR,
+    /** Linear, and includes zero. */
+    FROM_ZERO,
+    LOG,
+    /** Days since 1970-01-01. */
+    DATE
+  }
+
+  /** An axis, whose label gives the unit. */
+  public record Axis(String label, Scale scale) {}
+
+  /** Something drawn. Layers with the same colour number belong together. */
+  public sealed interface Layer {}
+
+  /** A line through points. */
+  public record Line(String name, int colour, double[] x, double[] y) implements Layer {}
+
+  /** Separate points. */
+  public record Points(String name, double[] x, double[] y) implements Layer {}
+
+  /** The area between two lines. */
+  public record Band(String name, int colour, double[] x, double[] lower, double[] upper)
+      implements Layer {}
+
+  /** A labelled straight line across the chart, at an x if it is upright and else at a y. */
+  public record Rule(String label, boolean upright, double at) implements Layer {}
+
+  /** A horizontal bar for each label. */
+  public record Bars(List<String> labels, double[] lengths) implements Layer {}
+
+  /** A grid of coloured cells, in which y changes fastest. */
+  public record Cells(List<Double> x, List<Double> y, double[] values) implements Layer {}
+
+  /**
+   * The indices of the points to draw. Each stretch keeps its lowest and highest, so no peak is
+   * lost.
+   */
+  public static int[] outline(double[] values) {
+    int stretch = (2 * values.length + MOST_POINTS - 1) / MOST_POINTS;
+    BitSet kept = new BitSet();
+    kept.set(0);
+    kept.set(values.length - 1);
+    for (int first = 0; first < values.length; first += stretch) {
+      int lowest = first;
+      int highest = first;
+      for (int i = first; i < Math.min(values.length, first + stretch); i++) {
+        lowest = values[i] < values[lowest] ? i : lowest;
+        highest = values[i] > values[highest] ? i : highest;
+      }
+      kept.set(lowest);
+      kept.set(highest);
+    }
+    return kept.stream().toArray();
+  }
+}

@@ -1,0 +1,54 @@
+package org.kansen.app.report;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.kansen.problem.internal.Words;
+
+/**
+ * A table. A cell is a string or a number, and NaN or "" if it is empty. Rows are made on demand,
+ * so that a long table is never held twice.
+ *
+ * @param name its name in JSON, and its CSV file's
+ * @param title what it holds
+ * @param columns its headings
+ * @param size its number of rows
+ * @param row gives a row's cells
+ * @param prominent whether people should see it without asking
+ */
+public record Table(
+    String name,
+    String title,
+    List<String> columns,
+    int size,
+    IntFunction<List<Object>> row,
+    boolean prominent) {
+  /** A table of ready rows. */
+  public static Table of(
+      String name, String title, List<String> columns, List<List<Object>> rows, boolean prominent) {
+    return new Table(name, title, columns, rows.size(), rows::get, prominent);
+  }
+
+  /** This table under another name. */
+  public Table named(String other) {
+    return new Table(other, title, columns, size, row, prominent);
+  }
+
+  /** The indices of at most so many rows, evenly spread from the first to the last. */
+  public int[] sample(int most) {
+    int stride = Math.max(1, (size + most - 3) / (most - 1));
+    return IntStream.range(0, size).filter(i -> i % stride == 0 || i == size - 1).toArray();
+  }
+
+  /** A cell as people read it. */
+  public static String text(Object cell) {
+    return cell instanceof Double number
+        ? (number.isNaN() ? "" : Words.number(number, 5))
+        : cell.toString();
+  }
+
+  /** Whether a column holds numbers, which line up on the right. */
+  public boolean isNumeric(int column) {
+    return size > 0 && row.apply(0).get(column) instanceof Number;
+  }
+}

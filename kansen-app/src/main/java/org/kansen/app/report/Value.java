@@ -1,0 +1,117 @@
+package org.kansen.app.report;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.kansen.math.Estimate;
+import org.kansen.problem.internal.Words;
+
+/**
+ * A named number.
+ *
+ * @param name its name in JSON
+ * @param label what it is, in words
+ * @param estimate the number and its interval
+ * @param widened the interval that allows for a poor fit, if there is one
+ * @param style how people read it
+ * @param note a remark to show beside it, or ""
+ * @param details further fields for JSON
+ */
+public record Value(
+    String name,
+    String label,
+    Estimate estimate,
+    Optional<Estimate> widened,
+    Style style,
+    String note,
+    Map<String, Object> details) {
+  /** How a number is shown to people. JSON and CSV always have the number itself. */
+  public enum Style {
+    /** To a few significant digits. */
+    PLAIN,
+    /** As a percentage. */
+    SHARE,
+    /** To three decimals, because only its differences matter. */
+    SCORE
+  }
+
+  /** A plain number. */
+  public Value(String name, String label, Estimate estimate) {
+    this(name, label, estimate, Optional.empty(), Style.PLAIN, "", Map.of());
+  }
+
+  /** This value in another style. */
+  public Value as(Style other) {
+    return new Value(name, label, estimate, widened, other, note, details);
+  }
+
+  /** This value with a widened interval, if there is one. */
+  public Value widenedTo(Optional<Estimate> interval) {
+    return new Value(name, label, estimate, interval, style, note, details);
+  }
+
+  /** This value with a further remark. */
+  public Value noting(String remark) {
+    return new Value(
+        name,
+        label,
+        estimate,
+        widened,
+        style,
+        note.isEmpty() ? remark : note + "; " + remark,
+        details);
+  }
+
+  /** This value with a further field for JSON. */
+  public Value with(String field, Object detail) {
+    Map<String, Object> more = new LinkedHashMap<>(details);
+    more.put(field, detail);
+    return new Value(
+        name, label, estimate, widened, style, note, Collections.unmodifiableMap(more));
+  }
+
+  /** The estimate, to as many digits as its interval warrants. */
+  public String text() {
+    return estimate.isKnown() ? number(estimate.value(), widened.orElse(estimate)) : "no estimate";
+  }
+
+  /** An interval of this value, such as {@code 1.33 to 1.38}, or "" if there is none. */
+  public String text(Estimate interval) {
+    if (isExact(interval)) {
+      return "";
+    } else if (Double.isNaN(interval.lower())) {
+      return Double.isNaN(interval.upper())
+          ? (details.containsKey("status") ? "no limit" : "")
+          : "up to " + number(interval.upper(), interval);
+    }
+    String lower = number(interval.lower(), interval);
+    return Double.isNaN(interval.upper())
+        ? lower + " or more"
+        : lower + " to " + number(interval.upper(), interval);
+  }
+
+  /** A result that no unknown moves has an interval as wide as its rounding. */
+  private static boolean isExact(Estimate interval) {
+    return interval.upper() - interval.lower() <= 1e-8 * Math.abs(interval.value());
+  }
+
+  private String number(double number, Estimate interval) {
+    if (style == Style.SCORE) {
+      return Words.padded(number, 4 + (int) Math.log10(Math.max(1, Math.abs(number))));
+    }
+    boolean isShare = style == Style.SHARE;
+    double width = interval.upper() - interval.lower();
+    if (!(width > 0) || isExact(interval)) {
+      return isShare
+          ? Words.percent(number)
+          : Words.number(number, Double.isNaN(interval.value()) ? 3 : 4);
+    }
+    int digits =
+        (int) Math.max(3, Math.min(7, Math.ceil(Math.log10(Math.abs(number) / width)) + 1));
+
+    return isShare
+        ? Words.padded(100 * number, digits) + "%"
+        : Words.padded(Words.rounded(number, digits), digits);
+  }
+}

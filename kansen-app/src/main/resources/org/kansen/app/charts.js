@@ -1,0 +1,144 @@
+// Draws each element that has a data-chart attribute. Users' text only ever becomes SVG text.
+(function () {
+  'use strict';
+  // After Okabe and Ito (2008), so that lines stay apart for colour-blind readers.
+  const COLOURS = ['#17558c', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555', '#8c6d31'];
+  const INK = '#1c2530';
+  const SOFT = '#566270';
+  const DAY = 86400000;
+
+  function short(value) {
+    const size = Math.abs(value);
+    if (size >= 1e12 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(4)).toExponential();
+    if (size >= 1e6) return Number((value / 1e6).toPrecision(6)).toLocaleString('en') + 'M';
+    if (size >= 1e5) return Number((value / 1e3).toPrecision(6)).toLocaleString('en') + 'k';
+    return value.toLocaleString('en', { maximumSignificantDigits: 6 });
+  }
+
+  function axis(spec, upright, room) {
+    const dated = spec.scale === 'DATE';
+    const labels = { color: SOFT, fontSize: 11, hideOverlap: true, formatter: short };
+    if (dated) labels.formatter = { year: '{yyyy}', month: '{MMM}\n{yyyy}', day: '{d} {MMM}', hour: '{HH}:{mm}' };
+    const fits = Math.floor(room / 6.3);
+    return {
+      type: dated ? 'time' : spec.scale === 'LOG' ? 'log' : 'value',
+      scale: spec.scale === 'LINEAR',
+      name: spec.label.length > fits ? spec.label.slice(0, fits - 1) + '…' : spec.label,
+      nameLocation: 'middle',
+      nameGap: upright ? 50 : dated ? 36 : 28,
+      nameTextStyle: { color: SOFT, fontSize: 12 },
+      splitNumber: !upright && room < 500 ? 4 : 5,
+      axisLabel: labels,
+      axisLine: { show: !upright, onZero: false, lineStyle: { color: '#9aa5b1' } },
+      axisTick: { show: !upright },
+      splitLine: { show: upright, lineStyle: { color: '#e8ebef' } },
+    };
+  }
+
+  function band(layer, rows) {
+    const known = rows.filter(row => row[1] !== null && row[2] !== null);
+    const outline = known.map(row => [row[0], row[1]]).concat(known.map(row => [row[0], row[2]]).reverse());
+    const fill = COLOURS[layer.colour % COLOURS.length];
+    return {
+      type: 'custom', name: layer.name, data: known, encode: { x: 0, y: [1, 2] }, clip: true, silent: true,
+      color: fill, tooltip: { show: false },
+      renderItem: (item, api) => item.dataIndex > 0 ? undefined
+        : { type: 'polygon', shape: { points: outline.map(point => api.coord(point)) }, style: { fill, opacity: 0.17 } },
+    };
+  }
+
+  // A rule is drawn as a mark on an invisible point, which makes the axes reach it.
+  function rule(layer, anchor) {
+    return {
+      type: 'scatter', symbolSize: 0, silent: true, tooltip: { show: false },
+      data: [layer.upright ? [layer.at, anchor[1]] : [anchor[0], layer.at]],
+      markLine: {
+        silent: true, symbol: 'none', precision: 12, lineStyle: { color: SOFT, type: 'dashed', width: 1 },
+        label: { formatter: () => layer.name, color: SOFT, fontSize: 11, position: layer.upright ? 'insideStartTop' : 'insideEndTop' },
+        data: [layer.upright ? { xAxis: layer.at } : { yAxis: layer.at }],
+      },
+    };
+  }
+
+  function curves(spec, option) {
+    const dated = spec.x.scale === 'DATE';
+    const rowsOf = layer => layer.rows.map(row => [dated ? row[0] * DAY : row[0], ...row.slice(1)]);
+    const drawn = spec.layers.filter(layer => layer.kind === 'line' || layer.kind === 'points');
+    const anchor = rowsOf(drawn[0]).find(row => row[1] !== null) || [0, 0];
+    option.series = spec.layers.map(layer => {
+      if (layer.kind === 'rule') return rule(layer, anchor);
+      if (layer.kind === 'band') return band(layer, rowsOf(layer));
+      const series = { name: layer.name, data: rowsOf(layer) };
+      return layer.kind === 'points'
+        ? { ...series, type: 'scatter', symbolSize: 5, color: INK, z: 5 }
+        : { ...series, type: 'line', symbol: 'circle', showSymbol: layer.rows.length === 1, lineStyle: { width: 2 }, color: COLOURS[layer.colour % COLOURS.length] };
+    });
+    if (drawn.length > 1) {
+      const data = drawn.map(layer => ({ name: layer.name, icon: layer.kind === 'points' ? 'circle' : 'path://M0 0h14v3h-14z' }));
+      option.legend = { data, top: 4, right: 8, itemWidth: 14, itemHeight: 7, textStyle: { color: INK } };
+      option.grid.top = drawn.map(layer => layer.name).join('      ').length > 60 ? 52 : 32;
+    }
+    option.tooltip.trigger = 'axis';
+    option.tooltip.formatter = items => {
+      const x = items[0].value[0];
+      const lines = items.filter(item => item.value[1] !== null).map(item => item.seriesName + ': ' + short(item.value[1]));
+      return [dated ? new Date(x + 1000).toISOString().slice(0, 10) : short(x), ...lines].join('\n');
+    };
+  }
+
+  function bars(layer, option) {
+    option.yAxis = { type: 'category', data: layer.labels, inverse: true, axisTick: { show: false }, axisLine: { lineStyle: { color: '#9aa5b1' } }, axisLabel: { color: INK } };
+    option.xAxis.boundaryGap = ['12%', '12%'];
+    option.grid = { ...option.grid, left: 8, bottom: 30, containLabel: true };
+    const data = layer.values.map(value => ({ value, itemStyle: { color: COLOURS[value < 0 ? 0 : 1] }, label: { position: value < 0 ? 'left' : 'right' } }));
+    option.series = [{ type: 'bar', barMaxWidth: 22, data, label: { show: true, color: SOFT, formatter: item => item.value.toFixed(2) } }];
+    option.tooltip.show = false;
+  }
+
+  function cells(layer, option) {
+    const category = (base, values) => ({ ...base, type: 'category', data: values.map(short), axisLabel: { color: SOFT, fontSize: 11 }, splitLine: { show: false } });
+    const known = layer.rows.filter(row => row[2] !== null);
+    const values = known.map(row => row[2]);
+    const [min, max] = [Math.min(...values), Math.max(...values)];
+    option.xAxis = category(option.xAxis, layer.x);
+    option.yAxis = category(option.yAxis, layer.y);
+    option.grid.top = 38;
+    option.visualMap = {
+      min, max, orient: 'horizontal', top: 0, right: 8, itemWidth: 10, itemHeight: 110, textStyle: { color: SOFT },
+      text: [max, min].map(value => short(Number(value.toPrecision(3)))), inRange: { color: ['#f3f7fb', '#7fb0d8', '#0f3c66'] },
+    };
+    option.series = [{ type: 'heatmap', data: known, progressive: 0 }];
+    option.tooltip.formatter = item => short(item.value[2]);
+  }
+
+  function draw(element, chart, spec) {
+    const option = {
+      animation: false, useUTC: true,
+      textStyle: { fontFamily: getComputedStyle(element).fontFamily },
+      grid: { left: 66, right: 22, top: 16, bottom: 54 },
+      tooltip: { renderMode: 'richText', confine: true },
+      xAxis: axis(spec.x, false, element.clientWidth - 60),
+      yAxis: axis(spec.y, true, element.clientHeight - 30),
+    };
+    const first = spec.layers[0];
+    if (first.kind === 'bars') bars(first, option);
+    else if (first.kind === 'cells') cells(first, option);
+    else curves(spec, option);
+    chart.setOption(option, true);
+    element.querySelector('svg').setAttribute('viewBox', '0 0 ' + chart.getWidth() + ' ' + chart.getHeight());
+  }
+
+  document.querySelectorAll('[data-chart]').forEach(element => {
+    const spec = JSON.parse(element.dataset.chart);
+    const bars = spec.layers[0].labels;
+    if (bars) element.style.height = 80 + 30 * bars.length + 'px';
+    const chart = echarts.init(element, null, { renderer: 'svg', locale: 'EN' });
+    draw(element, chart, spec);
+    window.addEventListener('resize', () => {
+      if (!window.matchMedia('print').matches && element.clientWidth !== chart.getWidth()) {
+        chart.resize();
+        draw(element, chart, spec);
+      }
+    });
+  });
+})();
