@@ -45,6 +45,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Commons Statistics would otherwise bring older parts of Commons RNG. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-bom</artifactId>
+        <version>1.7</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>

@@ -40,8 +40,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
-      <version>1.7</version>
+      <artifactId>commons-rng-core</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

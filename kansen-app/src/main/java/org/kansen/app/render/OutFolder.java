@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
 import org.kansen.data.internal.TextFile;
@@ -186,9 +187,8 @@ public final class OutFolder {
 
   /** Removes a stage if it can. One left behind is hidden, and harms nothing. */
   private static void delete(Path stage) {
-    for (File file : Objects.requireNonNullElse(stage.toFile().listFiles(), new File[0])) {
-      boolean unused = file.delete();
-    }
-    boolean unused = stage.toFile().delete();
+    Stream.of(Objects.requireNonNullElse(stage.toFile().listFiles(), new File[0]))
+        .forEach(File::delete);
+    stage.toFile().delete();
   }
 }

@@ -25,7 +25,7 @@ import org.kansen.model.internal.expr.Walk;
  * @param states the infected states, whose positions here number the rows and columns
  * @param infections the entries of F, row by row
  * @param moves the entries of A, row by row
- * @param exits each rate at which one individual leaves an infected state
+ * @param exits each rate at which one individual leaves an infected state, or passes to another
  */
 record Linearisation(
     CheckedModel frozen,
@@ -72,6 +72,9 @@ record Linearisation(
         }
       }
     }
+    moves.values().stream()
+        .filter(entry -> entry.row != entry.column)
+        .forEach(entry -> exits.add(entry.value));
     return new Linearisation(
         model.withTransitions(frozen),
         states,

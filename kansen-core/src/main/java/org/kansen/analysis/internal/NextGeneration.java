@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
-import org.kansen.math.internal.Matrices;
+import org.kansen.math.internal.Perron;
 import org.kansen.math.internal.SparseLu;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Infected;
@@ -115,7 +115,7 @@ public final class NextGeneration {
       if (matrix == null) {
         return valid ? Double.POSITIVE_INFINITY : Double.NaN;
       }
-      return matrix.length == 0 ? 0 : Math.max(0, Matrices.dominantEigenvalue(matrix));
+      return matrix.length == 0 ? 0 : Math.max(0, Perron.root(matrix));
     }
 
     /** The next-generation matrix, cut down to the states in which an infection begins. */
@@ -139,7 +139,7 @@ public final class NextGeneration {
     }
 
     double growthRate() {
-      return valid ? Matrices.dominantEigenvalue(jacobian()) : Double.NaN;
+      return valid ? Perron.root(jacobian()) : Double.NaN;
     }
 
     private double[][] jacobian() {

@@ -174,6 +174,14 @@ final class Profile {
     double distance = known.distance + step;
     double reach = Math.min(Math.min(1, distance), 4 * step);
     double weight = STIFFNESS * cut / (reach * reach);
+    Node node = pull(known, distance, guess, cut, weight);
+    // Falling short may mean a bound, or a cliff that only a far stiffer penalty can get over.
+    return node.distance > known.distance + step / 2 || node.drop > cut
+        ? node
+        : pull(known, distance, guess, cut, 1e4 * weight);
+  }
+
+  private Node pull(Node known, double distance, double[] guess, double cut, double weight) {
     // The penalty gives way by the profile's slope over its weight, so it aims that much farther.
     double slope = known.distance > 0 ? 2 * Math.max(0, known.drop) / known.distance : 0;
     double target = origin + side * (distance + slope / weight);

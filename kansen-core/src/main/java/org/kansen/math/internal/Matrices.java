@@ -2,10 +2,8 @@ package org.kansen.math.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.jspecify.annotations.Nullable;
 
@@ -20,37 +18,6 @@ public final class Matrices {
   public record Axis(double value, double[] direction) {}
 
   private Matrices() {}
-
-  /**
-   * The largest real part among the eigenvalues. For a matrix with no negative entry that is the
-   * spectral radius (Perron and Frobenius).
-   */
-  public static double dominantEigenvalue(double[][] matrix) {
-    if (matrix.length == 1) {
-      return matrix[0][0];
-    }
-    double scale = largestEntry(matrix);
-    if (scale == 0 || !Double.isFinite(scale)) {
-      return scale == 0 ? 0 : Double.NaN;
-    }
-    // The library's thresholds are absolute, so it gets entries of size 1.
-    var scaled = new Array2DRowRealMatrix(matrix, false).scalarMultiply(1 / scale);
-    double dominant = Double.NEGATIVE_INFINITY;
-    for (Complex value : new EigenDecompositionNonSymmetric(scaled, 1e-15).getEigenvalues()) {
-      dominant = Math.max(dominant, value.getReal());
-    }
-    return dominant * scale;
-  }
-
-  private static double largestEntry(double[][] matrix) {
-    double largest = 0;
-    for (double[] row : matrix) {
-      for (double entry : row) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
-    }
-    return largest;
-  }
 
   /** The eigenvectors of a symmetric matrix. */
   public static List<Axis> axes(double[][] symmetric) {

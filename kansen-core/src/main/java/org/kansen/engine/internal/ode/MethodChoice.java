@@ -51,7 +51,10 @@ final class MethodChoice {
     signs = stiffness > NEAR_LIMIT ? signs + 3 : Math.max(0, signs - 1);
     int size = system.layout().size();
     // Differentiating and compiling a large system takes as long as many explicit steps.
-    if (signs >= 3 * EVIDENCE && remaining / step.length > 500 + 50.0 * size) {
+    double ahead = remaining / step.length / (500 + 50.0 * size);
+    // Steps that straddle a corner can hide stiffness, so a crawl is reason enough for a trial.
+    boolean crawling = steps > 20L * patience && ahead > 1000;
+    if (crawling || (signs >= 3 * EVIDENCE && ahead > 1)) {
       Jacobian jacobian = system.jacobian();
       double stepCost = 6.0 * system.slopes.cost() + OVERHEAD * size;
       double extra = jacobian.program.cost() + jacobian.plan.cost(Rosenbrock.STAGES);

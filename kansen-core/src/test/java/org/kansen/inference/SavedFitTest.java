@@ -1,0 +1,88 @@
+package org.kansen.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.kansen.Models.KANSEN;
+import static org.kansen.Models.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kansen.Models;
+import org.kansen.analysis.Run;
+import org.kansen.data.DataOptions;
+import org.kansen.math.Estimate;
+import org.kansen.model.Model;
+import org.kansen.problem.Code;
+
+class SavedFitTest {
+  private static final String TEXT =
+      "parameter N = 500; unknown beta = 1 in (0, 9); unknown gamma = 0.5 in (0, 9); compartment S"
+          + " = N, I = 1; infect S -> I at beta * S * I / N; flow I -> at gamma * I; observe in_bed"
+          + " ~ poisson(I); output top = peak(I)";
+
+  private static Fit fit() {
+    Model model = model(TEXT).with("N", 762);
+    return KANSEN.fit(
+        model,
+        KANSEN.data(
+            model, Models.EXAMPLES.resolve("boarding-school/in_bed.csv"), DataOptions.DEFAULT),
+        FitOptions.DEFAULT);
+  }
+
+  @Test
+  void aSavedFitGivesWhatTheFitItselfGives() {
+    Fit fit = fit();
+    Model restored = KANSEN.using(model(TEXT), "fit.json", KANSEN.save(fit));
+    assertThat(restored.settings()).isEqualTo(fit.model().settings());
+    assertThat(restored.timeline()).isEqualTo(fit.model().timeline());
+    Run run = KANSEN.run(restored, 20, 1);
+    assertThat(run.outputs())
+        .isEqualTo(KANSEN.run(fit.model(), 20, 1).outputs())
+        .allMatch(output -> output.estimate().hasInterval());
+    assertThat(Models.codes(run.warnings()))
+        .contains(Code.OVERDISPERSION)
+        .doesNotContain(Code.CHANGED_MODEL);
+  }
+
+  /** The file was written by the first release, and must never be edited. */
+  @Test
+  void formatOneStillOpens() {
+    Model model =
+        KANSEN.using(
+            KANSEN.model(Path.of("src/test/resources/format-1/school.epi")),
+            Path.of("src/test/resources/format-1"));
+    Estimate r0 = KANSEN.explain(model, List.of()).r0();
+    assertThat(new double[] {r0.lower(), r0.value(), r0.upper()})
+        .containsExactly(new double[] {3.179, 3.515, 3.888}, within(0.001));
+  }
+
+  @Test
+  void aChangedModelIsNoticedAndAnotherOneRefused() {
+    String saved = KANSEN.save(fit());
+    Model changed = KANSEN.using(model(TEXT + "; output end = final(S)"), "fit.json", saved);
+    assertThat(Models.codes(KANSEN.explain(changed, List.of()).warnings()))
+        .contains(Code.CHANGED_MODEL);
+    assertThat(
+            Models.problem(() -> KANSEN.using(model(TEXT.replace("gamma", "g")), "fit.json", saved))
+                .message())
+        .contains("'gamma'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "[]",
+        "{\"format\": 1",
+        "{\"format\": 1}",
+        "{\"format\": 2}",
+        "{\"format\": 1, \"held\": {\"N\": \"x\"}}"
+      })
+  void aDamagedOrLaterFileIsRefused(String text) {
+    assertThat(Models.problem(() -> KANSEN.using(model(TEXT), "fit.json", text)).code())
+        .isEqualTo(Code.BAD_SAVED_FIT);
+  }
+}
