@@ -1,0 +1,67 @@
+package org.kansen.bench;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+/** Runs and times whole programs: Kansen through its launcher, and the peers through R. */
+final class Processes {
+  private static final Path PEERS = Path.of("kansen-bench/peers");
+
+  /** What a program printed, and the seconds that it took. */
+  record Timed(String output, double seconds) {
+    /** One of the numbers on the last line. */
+    double number(int index) {
+      List<String> lines = output.strip().lines().toList();
+      return Double.parseDouble(lines.get(lines.size() - 1).strip().split(" ", -1)[index]);
+    }
+  }
+
+  private Processes() {}
+
+  static Timed kansen(String options, String... arguments) {
+    List<String> command = new ArrayList<>(List.of("./kansen"));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("KANSEN_OPTS", options);
+    return run(builder);
+  }
+
+  /** Whether R and one of its packages are installed. If not, it says so. */
+  static boolean has(String peer) {
+    try {
+      run(new ProcessBuilder("Rscript", "-e", "library(" + peer + ")"));
+      return true;
+    } catch (UncheckedIOException e) {
+      System.out.println("  " + peer + " is not installed, so it is left out");
+      return false;
+    }
+  }
+
+  static Timed peer(String script) {
+    return run(new ProcessBuilder("Rscript", script).directory(PEERS.toFile()));
+  }
+
+  private static Timed run(ProcessBuilder builder) {
+    try {
+      long began = System.nanoTime();
+      Process process = builder.redirectErrorStream(true).start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.waitFor() != 0) {
+        throw new IOException(builder.command() + " failed:\n" + output);
+      }
+      return new Timed(output, (System.nanoTime() - began) / 1e9);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  static double median(List<Timed> runs) {
+    return runs.stream().mapToDouble(Timed::seconds).sorted().toArray()[runs.size() / 2];
+  }
+}
