@@ -20,7 +20,7 @@ exit /b 1
 rem Kansen writes UTF-8, so the console uses that code page until it ends.
 for /f "tokens=2 delims=:." %%p in ('chcp') do set "PAGE=%%p"
 chcp 65001 <nul >nul
-"%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData %KANSEN_OPTS% -jar "%JAR%" %*
+"%JAVA%" -XX:-UsePerfData %KANSEN_OPTS% -jar "%JAR%" %*
 set "STATUS=%ERRORLEVEL%"
 chcp %PAGE% <nul >nul
 exit /b %STATUS%

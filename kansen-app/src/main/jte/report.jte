@@ -87,6 +87,6 @@ $unsafe{"<style>" + Html.style() + "</style>"}
     @endfor
   </section>
 </main>
-$unsafe{"<script>" + Html.script() + "</script>"}
+<%-- Html.write adds the scripts here. --%>
 </body>
 </html>

@@ -15,6 +15,9 @@ public final class Main {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
+    // Looking for types that no option has would add to the start of every command.
+    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     boolean terminal = Boolean.getBoolean("kansen.terminal");
     System.exit(

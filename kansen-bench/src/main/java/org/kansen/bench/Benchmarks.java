@@ -1,17 +1,17 @@
 package org.kansen.bench;
 
-import java.util.ArrayList;
-import org.kansen.data.DataOptions;
-import java.nio.file.Files;
-import org.kansen.inference.Fit;
-import org.kansen.inference.FitOptions;
 import java.io.IOException;
-import org.kansen.Kansen;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.kansen.model.Model;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.kansen.Kansen;
+import org.kansen.data.DataOptions;
+import org.kansen.inference.Fit;
+import org.kansen.inference.FitOptions;
+import org.kansen.model.Model;
 import org.kansen.problem.internal.Words;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
@@ -30,7 +30,8 @@ public final class Benchmarks {
   /** Runs the named workloads, or all of them. */
   public static void main(String[] names) throws RunnerException, IOException {
     Path scratch = Files.createDirectories(Path.of("kansen-bench/target/scratch"));
-    for (String name : names.length > 0 ? List.of(names) : List.of("W1", "W6", "W7", "size", "optimiser")) {
+    for (String name :
+        names.length > 0 ? List.of(names) : List.of("W1", "W6", "W7", "size", "optimiser")) {
       System.out.println("\n" + name);
       switch (name) {
         case "W1" -> solve();
@@ -48,7 +49,10 @@ public final class Benchmarks {
   }
 
   private static void judge(double ratio, double target) {
-    show("times as fast as the faster peer", ratio, "(target " + Words.number(target) + (ratio >= target ? ": met)" : ": MISSED)"));
+    show(
+        "times as fast as the faster peer",
+        ratio,
+        "(target " + Words.number(target) + (ratio >= target ? ": met)" : ": MISSED)"));
   }
 
   /** A peer that gives another answer has not done the same work. */
@@ -72,7 +76,11 @@ public final class Benchmarks {
             .jvmArgs("-XX:+UseSerialGC")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
-    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    return new Runner(options.build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(50);
   }
 
   private static double isolatedAtTheEnd() {
@@ -84,7 +92,10 @@ public final class Benchmarks {
     show("Kansen", ours, "us");
     show("Hipparchus, model in Java (not a peer)", microseconds("hipparchus"), "us");
     double fastest = Double.POSITIVE_INFINITY;
-    for (List<String> peer : List.of(List.of("deSolve", "solve-desolve.R", "deSolve, model in C"), List.of("odin2", "solve-dust.R", "dust2, in batches"))) {
+    for (List<String> peer :
+        List.of(
+            List.of("deSolve", "solve-desolve.R", "deSolve, model in C"),
+            List.of("odin2", "solve-dust.R", "dust2, in batches"))) {
       if (Processes.has(peer.get(0))) {
         Processes.Timed run = Processes.peer(peer.get(1));
         agree(run.number(1), isolatedAtTheEnd(), 1e-5);
@@ -99,7 +110,19 @@ public final class Benchmarks {
 
   private static void fit(Path scratch) {
     String[] arguments = {
-      "fit", Solving.EBOLA.toString(), DATA, "--to", "2014-10-31", "--set", "q=5.2", "--threshold", "q", "--threads", "1", "--out", scratch.resolve("fit").toString()
+      "fit",
+      Solving.EBOLA.toString(),
+      DATA,
+      "--to",
+      "2014-10-31",
+      "--set",
+      "q=5.2",
+      "--threshold",
+      "q",
+      "--threads",
+      "1",
+      "--out",
+      scratch.resolve("fit").toString()
     };
     boolean compared = Processes.has("deSolve");
     List<Processes.Timed> ours = new ArrayList<>();
@@ -112,7 +135,8 @@ public final class Benchmarks {
       }
     }
     show("Kansen, with profiles and the report", Processes.median(ours), "s");
-    show("the same, once, in a 256 MB heap", Processes.kansen("-Xmx256m", arguments).seconds(), "s");
+    show(
+        "the same, once, in a 256 MB heap", Processes.kansen("-Xmx256m", arguments).seconds(), "s");
     if (compared) {
       agree(theirs.get(0).number(0), fitted(FitOptions.DEFAULT).unknown("beta").best(), 1e-3);
       show("deSolve and optim, point estimate only", Processes.median(theirs), "s");
@@ -129,7 +153,8 @@ public final class Benchmarks {
     }
     show("Kansen", Processes.median(ours), "s");
     if (Processes.has("odin2")) {
-      List<Processes.Timed> theirs = Stream.generate(() -> Processes.peer("edit-odin.R")).limit(3).toList();
+      List<Processes.Timed> theirs =
+          Stream.generate(() -> Processes.peer("edit-odin.R")).limit(3).toList();
       agree(theirs.get(0).number(0), isolatedAtTheEnd(), 1e-5);
       show("odin2", Processes.median(theirs), "s");
       judge(Processes.median(theirs) / Processes.median(ours), 25);
@@ -138,19 +163,31 @@ public final class Benchmarks {
 
   private static void size() throws RunnerException {
     Solving models = new Solving();
-    show("8 equations", 1000 * microseconds("small") / (4 * Solving.SMALL_TOWNS * models.small().steps()), "ns for each equation and step");
-    show("600 equations", 1000 * microseconds("large") / (4 * Solving.LARGE_TOWNS * models.large().steps()), "ns for each equation and step");
+    show(
+        "8 equations",
+        1000 * microseconds("small") / (4 * Solving.SMALL_TOWNS * models.small().steps()),
+        "ns for each equation and step");
+    show(
+        "600 equations",
+        1000 * microseconds("large") / (4 * Solving.LARGE_TOWNS * models.large().steps()),
+        "ns for each equation and step");
   }
 
   private static Fit fitted(FitOptions options) {
     Kansen kansen = Kansen.create();
     Model model = kansen.model(Solving.EBOLA).with("q", 5.2);
-    return kansen.fit(model, kansen.data(model, Path.of(DATA), DataOptions.DEFAULT.withTo("2014-10-31")), options.withThresholds(List.of("q")));
+    return kansen.fit(
+        model,
+        kansen.data(model, Path.of(DATA), DataOptions.DEFAULT.withTo("2014-10-31")),
+        options.withThresholds(List.of("q")));
   }
 
   private static void optimisers() {
     for (FitOptions.Optimiser optimiser : FitOptions.Optimiser.values()) {
-      show(optimiser.name(), fitted(FitOptions.DEFAULT.withOptimiser(optimiser)).search().solutions(), "solutions for the fit of W6");
+      show(
+          optimiser.name(),
+          fitted(FitOptions.DEFAULT.withOptimiser(optimiser)).search().solutions(),
+          "solutions for the fit of W6");
     }
   }
 }

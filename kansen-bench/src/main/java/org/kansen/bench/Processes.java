@@ -1,11 +1,12 @@
 package org.kansen.bench;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Runs and times whole programs: Kansen through its launcher, and the peers through R. */
 final class Processes {
   private static final Path PEERS = Path.of("kansen-bench/peers");

@@ -1,16 +1,16 @@
 package org.kansen.bench;
 
-import java.util.ArrayList;
-import org.kansen.model.internal.CheckedModel;
-import org.kansen.Kansen;
-import java.util.List;
 import java.nio.file.Path;
-import org.kansen.analysis.Run;
-import org.kansen.analysis.internal.Simulator;
+import java.util.ArrayList;
+import java.util.List;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.sampling.StepNormalizer;
+import org.kansen.Kansen;
+import org.kansen.analysis.Run;
+import org.kansen.analysis.internal.Simulator;
+import org.kansen.model.internal.CheckedModel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -28,7 +28,8 @@ public class Solving {
 
   /** SEIR in a ring of towns, each of which infects the next: four equations a town. */
   private static Simulator towns(int count) {
-    StringBuilder text = new StringBuilder("parameter beta = 0.5\nparameter sigma = 0.2\nparameter gamma = 0.25\n");
+    StringBuilder text =
+        new StringBuilder("parameter beta = 0.5\nparameter sigma = 0.2\nparameter gamma = 0.25\n");
     for (int town = 0; town < count; town++) {
       String lines =
           """
@@ -37,7 +38,10 @@ public class Solving {
           flow E# -> I# at sigma * E#
           flow I# -> R# at gamma * I#
           """;
-      text.append(lines.replace("#", String.valueOf(town)).replace("@", String.valueOf((town + 1) % count)));
+      text.append(
+          lines
+              .replace("#", String.valueOf(town))
+              .replace("@", String.valueOf((town + 1) % count)));
     }
     return new Simulator(CheckedModel.of(Kansen.create().model("towns.epi", text.toString())));
   }
@@ -65,8 +69,10 @@ public class Solving {
   public List<double[]> hipparchus() {
     List<double[]> days = new ArrayList<>();
     DormandPrince54Integrator integrator = new DormandPrince54Integrator(1e-10, 480, 1e-8, 1e-8);
-    integrator.addStepHandler(new StepNormalizer(1, (state, isLast) -> days.add(state.getPrimaryState())));
-    integrator.integrate(new Ebola(), new ODEState(0, new double[] {22.1e6 - 1, 0, 1, 0, 0, 0, 0}), 480);
+    integrator.addStepHandler(
+        new StepNormalizer(1, (state, isLast) -> days.add(state.getPrimaryState())));
+    integrator.integrate(
+        new Ebola(), new ODEState(0, new double[] {22.1e6 - 1, 0, 1, 0, 0, 0, 0}), 480);
     return days;
   }
 

@@ -129,6 +129,7 @@ public final class Cli {
         new CommandLine(task(name))
             .setCommandName("kansen " + name)
             .setExpandAtFiles(false)
+            .setInterpolateVariables(false)
             .setUsageHelpWidth(100)
             .setUsageHelpLongOptionsMaxWidth(28);
     line.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);

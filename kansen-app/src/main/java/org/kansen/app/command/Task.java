@@ -65,7 +65,7 @@ abstract class Task {
     if (equals <= 0) {
       throw new KansenException(
           Code.BAD_OPTION,
-          option + " " + Words.quote(text) + " has no name and '='",
+          option + " " + Words.quote(text) + " is not NAME=VALUE",
           "write it as in: " + option + " " + example);
     }
     return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1).strip());

@@ -2,11 +2,15 @@ package org.kansen.app.render;
 
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
-import gg.jte.output.WriterOutput;
-import java.io.Writer;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Provenance;
@@ -27,25 +31,45 @@ public final class Html {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
+  private static final FutureTask<byte[]> LIBRARY =
+      new FutureTask<>(() -> Resources.bytes(ECHARTS));
+
   private Html() {}
 
+  /** Unpacks the chart library, if that has not been done. A command does so while it computes. */
+  static void prepare() {
+    LIBRARY.run();
+  }
+
+  private static byte[] library() throws IOException {
+    prepare();
+    try {
+      return LIBRARY.get();
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IOException("the chart library could not be unpacked", e);
+    }
+  }
+
   /** Writes a report. */
-  public static void write(Report report, Provenance provenance, Writer into) {
+  public static void write(Report report, Provenance provenance, OutputStream into)
+      throws IOException {
+    StringOutput page = new StringOutput(1 << 16);
     TemplateEngine.createPrecompiled(ContentType.Html)
         .render(
-            "report.jte",
-            Map.<String, Object>of("report", report, "provenance", provenance),
-            new WriterOutput(into));
+            "report.jte", Map.<String, Object>of("report", report, "provenance", provenance), page);
+    String text = page.toString();
+    int end = text.lastIndexOf("</body>");
+    into.write((text.substring(0, end) + "<script>").getBytes(StandardCharsets.UTF_8));
+    // The chart library is a megabyte. Passing it through as text would take as long as a fit.
+    into.write(library());
+    into.write(
+        ("\n" + Resources.text("charts.js") + "</script>\n" + text.substring(end))
+            .getBytes(StandardCharsets.UTF_8));
   }
 
   /** The page's own style. */
   public static String style() {
     return Resources.text("report.css");
-  }
-
-  /** The chart library, and the script that feeds it. */
-  public static String script() {
-    return Resources.text(ECHARTS) + "\n" + Resources.text("charts.js");
   }
 
   /** A message or a remedy as a sentence. */

@@ -1,9 +1,13 @@
 package org.kansen.app.render;
 
+import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
+import org.kansen.data.internal.Json;
 import org.kansen.data.internal.TextFile;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
@@ -32,11 +37,18 @@ public final class OutFolder {
 
   private static final String STAGE = ".kansen-writing-";
 
-  /** Writes one file's text. */
+  /** Writes one file, to a stream or to a writer. */
   @FunctionalInterface
-  public interface Content {
-    /** Writes the text. */
-    void write(Writer into) throws IOException;
+  interface Content<T> {
+    void write(T into) throws IOException;
+  }
+
+  private static Content<OutputStream> text(Content<Writer> content) {
+    return stream -> {
+      Writer writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+      content.write(writer);
+      writer.flush();
+    };
   }
 
   private final Path folder;
@@ -59,7 +71,16 @@ public final class OutFolder {
               ? "this folder cannot be written"
               : "a file stands where this folder should be");
     }
+    Thread preparing = new Thread(OutFolder::prepare, "kansen-preparing");
+    preparing.setDaemon(true);
+    preparing.start();
     return new OutFolder(folder);
+  }
+
+  /** Does, beside the computation, the slow first steps that no result is needed for. */
+  private static void prepare() {
+    Html.prepare();
+    Json.write(new Provenance(List.of(), 0, Map.of("", new byte[0])).digests());
   }
 
   private static KansenException failure(Path place, String message) {
@@ -77,19 +98,20 @@ public final class OutFolder {
 
   /** Writes the page, the JSON, each table, and any further files. */
   public void write(Report report, Provenance provenance) {
-    Map<String, Content> files = new LinkedHashMap<>();
+    Map<String, Content<OutputStream>> files = new LinkedHashMap<>();
     Csv.tables(report)
-        .forEach(table -> files.put(table.name() + ".csv", into -> Csv.write(table, into, true)));
+        .forEach(
+            table -> files.put(table.name() + ".csv", text(into -> Csv.write(table, into, true))));
     List<String> tables = List.copyOf(files.keySet());
-    report.files().forEach((name, text) -> files.put(name, into -> into.write(text.get())));
-    files.put("result.json", into -> JsonReport.write(report, provenance, into));
+    report.files().forEach((name, file) -> files.put(name, text(into -> into.write(file.get()))));
+    files.put("result.json", text(into -> JsonReport.write(report, provenance, into)));
     files.put("report.html", into -> Html.write(report, provenance, into));
     write(files, tables, provenance.inputs().keySet());
   }
 
-  void write(Map<String, Content> contents, List<String> tables, Set<String> inputs) {
-    Map<String, Content> files = new LinkedHashMap<>(contents);
-    files.put(MANIFEST, into -> into.write(String.join("\n", tables) + "\n"));
+  void write(Map<String, Content<OutputStream>> contents, List<String> tables, Set<String> inputs) {
+    Map<String, Content<OutputStream>> files = new LinkedHashMap<>(contents);
+    files.put(MANIFEST, text(into -> into.write(String.join("\n", tables) + "\n")));
     Path stage = folder.resolve(STAGE + Long.toHexString(System.nanoTime()));
     Thread cleaner = new Thread(() -> abandon(stage));
     Runtime.getRuntime().addShutdownHook(cleaner);
@@ -105,9 +127,9 @@ public final class OutFolder {
         }
       }
       Files.createDirectories(stage);
-      for (Map.Entry<String, Content> file : files.entrySet()) {
-        try (Writer writer = Files.newBufferedWriter(stage.resolve(file.getKey()))) {
-          file.getValue().write(writer);
+      for (Map.Entry<String, Content<OutputStream>> file : files.entrySet()) {
+        try (OutputStream stream = Files.newOutputStream(stage.resolve(file.getKey()))) {
+          file.getValue().write(stream);
         }
       }
       moveIn(stage, files.keySet(), earlier);

@@ -115,7 +115,7 @@ final class DiseaseFree {
     try {
       Samples samples =
           solver()
-              .solve(parameters, FOREVER, ACCURACY, any -> new Samples(halfway, states, FOREVER))
+              .solve(parameters, FOREVER, ACCURACY, any -> new Samples(halfway, states, FOREVER, 0))
               .observer();
       double[] end = emptied(Arrays.copyOf(samples.last(), states));
       double total = sum(end);

@@ -133,7 +133,9 @@ public final class Simulator {
               + Objects.checkIndex(row, times.length) * compartments.size()
               + Objects.checkIndex(compartment, compartments.size());
       Estimate estimate = cells.apply(cell);
-      return new Estimate(best[cell], estimate.lower(), estimate.upper());
+      // What is below zero is within the solver's tolerance of it.
+      return new Estimate(
+          Math.max(0, best[cell]), Math.max(0, estimate.lower()), Math.max(0, estimate.upper()));
     }
   }
 
@@ -190,12 +192,13 @@ public final class Simulator {
 
   Result once(double[] parameters, double[] times, double until) {
     int states = model.stateCount();
+    int lead = model.outputs().size() + 1;
     Solver.Solved<Both> solved =
         solver.solve(
             parameters,
             until,
             Solver.ACCURACY,
-            own -> new Both(new Samples(times, states, until), own.peaks()));
+            own -> new Both(new Samples(times, states, until, lead), own.peaks()));
     Peaks peaks = solved.observer().peaks;
     double[] last = solved.observer().samples.last();
     double[] summaries = finals.evaluate(until, last, parameters, parameters);
@@ -208,10 +211,8 @@ public final class Simulator {
           };
     }
     double[] values = outputs.evaluate(until, last, parameters, summaries);
-    double[] numbers =
-        Arrays.copyOf(values, values.length + 1 + times.length * compartments.size());
+    double[] numbers = addStages(solved.observer().samples.values(), lead, times.length);
     numbers[values.length] = last[solved.layout().infections()];
-    addStages(solved.observer().samples.values(), numbers, values.length + 1);
 
     List<Problem> warnings = new ArrayList<>(solved.warnings());
     for (int i = 0; i < values.length; i++) {
@@ -221,23 +222,21 @@ public final class Simulator {
     return new Result(numbers, unmet(solved.layout(), last, warnings), solved.effort(), warnings);
   }
 
-  /** Sums each compartment's stages. What is below zero is within the tolerance of it. */
-  private void addStages(double[] states, double[] into, int first) {
-    int next = first;
+  /** The recorded numbers with each compartment's stages summed. */
+  private double[] addStages(double[] states, int lead, int rows) {
     if (compartments.size() == model.stateCount()) {
-      for (int i = 0; i < states.length; i++) {
-        into[first + i] = states[i] < 0 ? 0 : states[i];
-      }
-      return;
+      return states;
     }
-    for (int i = 0; i < states.length; ) {
+    double[] sums = new double[lead + rows * compartments.size()];
+    for (int i = lead, next = lead; i < states.length; ) {
       for (Compartment compartment : model.compartments()) {
         for (int stage = 0; stage < compartment.stages(); stage++) {
-          into[next] += Math.max(0, states[i++]);
+          sums[next] += states[i++];
         }
         next++;
       }
     }
+    return sums;
   }
 
   private Map<String, Double> unmet(Layout layout, double[] last, List<Problem> warnings) {

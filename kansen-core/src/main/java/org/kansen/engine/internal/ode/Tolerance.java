@@ -54,7 +54,8 @@ final class Tolerance {
     }
     double sum = 0;
     for (int i = 0; i < block; i++) {
-      double ratio = error[i] / allowed(i, Math.max(Math.abs(start[i]), Math.abs(end[i])));
+      double ratio =
+          error[i] / allowed(i, Math.abs(start[i]) > Math.abs(end[i]) ? start[i] : end[i]);
       sum += ratio * ratio;
     }
     return block == error.length ? sum / block : Math.max(sum / block, ofSensitivities(error, end));

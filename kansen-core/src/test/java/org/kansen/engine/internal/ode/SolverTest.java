@@ -56,7 +56,7 @@ class SolverTest {
             model("compartment S = 999, I = 1; infect S -> I at 0.0003 * S * I"), Needs.states());
     double[] values =
         solver
-            .solve(new double[0], 60, accuracy, any -> new Samples(times, 2, 60))
+            .solve(new double[0], 60, accuracy, any -> new Samples(times, 2, 60, 0))
             .observer()
             .values();
     for (int day = 0; day <= 60; day++) {
