@@ -149,8 +149,8 @@ final class Integration {
 
   /** The proportional-integral rule of Gustafsson (1991), which keeps lengths from oscillating. */
   private void lengthen(double squaredError, int order) {
-    double logError = roughLog(squaredError + 1e-20) / 2;
-    double growth = SAFETY * roughExp(0.04 * lastLogError - (1.0 / order - 0.03) * logError);
+    double logError = Math.log(squaredError + 1e-20) / 2;
+    double growth = SAFETY * Math.exp(0.04 * lastLogError - (1.0 / order - 0.03) * logError);
     double most = rejected ? 1 : 10;
     double next = step.length * (growth < most ? growth : most);
     // A step that a stop cut short says little about the next.
@@ -159,19 +159,7 @@ final class Integration {
     rejected = false;
   }
 
-  // The next step waits for its length, and a small model spends a tenth of its time in an exact
-  // log and exp. A length need only be about right, as its step's error is checked in any case.
-
-  /** The bits of a double are, to within 0.06, a straight-line function of its log. */
-  private static double roughLog(double x) {
-    return (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(1))
-        * (Math.log(2) / (1L << 52));
-  }
-
-  private static double roughExp(double x) {
-    double root = Math.max(0.5, 1 + x / 4);
-    return (root * root) * (root * root);
-  }
+  
 
   /**
    * No step can be taken. If that is because a held mode leads a rate out of its domain, as in
