@@ -1,6 +1,7 @@
 package org.kansen;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.kansen.analysis.Explanation;
@@ -124,7 +125,13 @@ public final class Kansen {
 
   /** Runs a model at each point of a grid of one or two parameters. */
   public Sweep sweep(Model model, List<Sweep.Axis> axes, double until) {
-    return Sweeper.sweep(CheckedModel.of(model), axes, until, workers);
+    return Sweeper.sweep(CheckedModel.of(model), axes, until, false, workers);
+  }
+
+  /** The same, with every run ending on a date, whatever its start. */
+  public Sweep sweep(Model model, List<Sweep.Axis> axes, LocalDate until) {
+    return Sweeper.sweep(
+        CheckedModel.of(model), axes, model.evaluate(until.toString(), "until"), true, workers);
   }
 
   /** The log-likelihood of data at a model's present values. */

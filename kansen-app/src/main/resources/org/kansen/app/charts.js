@@ -18,14 +18,13 @@
   function axis(spec, upright, room) {
     const dated = spec.scale === 'DATE';
     const labels = { color: SOFT, fontSize: 11, hideOverlap: true, formatter: short };
-    if (dated) labels.formatter = { year: '{yyyy}', month: '{MMM}\n{yyyy}', day: '{d} {MMM}', hour: '{HH}:{mm}' };
     const fits = Math.floor(room / 6.3);
     return {
       type: dated ? 'time' : spec.scale === 'LOG' ? 'log' : 'value',
       scale: spec.scale === 'LINEAR',
       name: spec.label.length > fits ? spec.label.slice(0, fits - 1) + '…' : spec.label,
       nameLocation: 'middle',
-      nameGap: upright ? 50 : dated ? 36 : 28,
+      nameGap: upright ? 50 : 28,
       nameTextStyle: { color: SOFT, fontSize: 12 },
       splitNumber: !upright && room < 500 ? 4 : 5,
       axisLabel: labels,
@@ -48,16 +47,32 @@
   }
 
   // A rule is drawn as a mark on an invisible point, which makes the axes reach it.
-  function rule(layer, anchor) {
+  function rule(layer, anchor, align) {
     return {
       type: 'scatter', symbolSize: 0, silent: true, tooltip: { show: false },
       data: [layer.upright ? [layer.at, anchor[1]] : [anchor[0], layer.at]],
       markLine: {
         silent: true, symbol: 'none', precision: 12, lineStyle: { color: SOFT, type: 'dashed', width: 1 },
-        label: { formatter: () => layer.name, color: SOFT, fontSize: 11, position: layer.upright ? 'insideStartTop' : 'insideEndTop' },
+        label: { formatter: () => layer.name, color: SOFT, fontSize: 11, ...(layer.upright ? { position: 'end', align } : { position: layer.name.endsWith('interval') ? 'insideMiddleTop' : 'insideEndTop' }) },
         data: [layer.upright ? { xAxis: layer.at } : { yAxis: layer.at }],
       },
     };
+  }
+
+  // Over a few months every mark is a day, and the year goes in the axis's name.
+  function calendar(xAxis, rows) {
+    const [first, last] = [rows[0][0], rows[rows.length - 1][0]];
+    const brief = last - first < 150 * DAY;
+    const day = '{d} {MMM}';
+    xAxis.axisLabel.formatter = { year: brief ? day : '{MMM} {yyyy}', month: brief ? day : '{MMM}', day, hour: '{HH}:{mm}' };
+    xAxis.axisLabel.padding = [0, 4];
+    xAxis.name += ' (' + [...new Set([first, last].map(time => new Date(time).getUTCFullYear()))].join(' to ') + ')';
+  }
+
+  // The axis ends with the curve. Its last mark is then seldom a round number, so it has no label.
+  function snug(xAxis) {
+    xAxis.max = 'dataMax';
+    xAxis.axisLabel.showMaxLabel = false;
   }
 
   function curves(spec, option) {
@@ -65,8 +80,13 @@
     const rowsOf = layer => layer.rows.map(row => [dated ? row[0] * DAY : row[0], ...row.slice(1)]);
     const drawn = spec.layers.filter(layer => layer.kind === 'line' || layer.kind === 'points');
     const anchor = rowsOf(drawn[0]).find(row => row[1] !== null) || [0, 0];
+    // Labels of upright rules lean away from each other.
+    const uprights = spec.layers.filter(layer => layer.upright).sort((a, b) => a.at - b.at);
+    if (uprights.length > 0) option.grid.top = 28;
+    if (dated) calendar(option.xAxis, rowsOf(drawn[0]));
+    else if (uprights.length === 0 && spec.x.scale === 'LINEAR' && drawn[0].kind === 'line' && drawn[0].rows.length > 1) snug(option.xAxis);
     option.series = spec.layers.map(layer => {
-      if (layer.kind === 'rule') return rule(layer, anchor);
+      if (layer.kind === 'rule') return rule(layer, anchor, layer === uprights[0] ? 'right' : 'left');
       if (layer.kind === 'band') return band(layer, rowsOf(layer));
       const series = { name: layer.name, data: rowsOf(layer) };
       return layer.kind === 'points'
@@ -96,7 +116,7 @@
   }
 
   function cells(layer, option) {
-    const category = (base, values) => ({ ...base, type: 'category', data: values.map(short), axisLabel: { color: SOFT, fontSize: 11 }, splitLine: { show: false } });
+    const category = (base, values) => ({ ...base, type: 'category', data: values.map(base.type === 'time' ? day => new Date(day * DAY + 1000).toISOString().slice(0, 10) : short), axisLabel: { color: SOFT, fontSize: 11 }, splitLine: { show: false } });
     const known = layer.rows.filter(row => row[2] !== null);
     const values = known.map(row => row[2]);
     const [min, max] = [Math.min(...values), Math.max(...values)];
@@ -115,10 +135,10 @@
     const option = {
       animation: false, useUTC: true,
       textStyle: { fontFamily: getComputedStyle(element).fontFamily },
-      grid: { left: 66, right: 22, top: 16, bottom: 54 },
+      grid: { left: 66, right: 22, top: 16, bottom: 48 },
       tooltip: { renderMode: 'richText', confine: true },
-      xAxis: axis(spec.x, false, element.clientWidth - 60),
-      yAxis: axis(spec.y, true, element.clientHeight - 30),
+      xAxis: axis(spec.x, false, chart.getWidth() - 60),
+      yAxis: axis(spec.y, true, chart.getHeight() - 30),
     };
     const first = spec.layers[0];
     if (first.kind === 'bars') bars(first, option);
@@ -133,12 +153,22 @@
     const bars = spec.layers[0].labels;
     if (bars) element.style.height = 80 + 30 * bars.length + 'px';
     const chart = echarts.init(element, null, { renderer: 'svg', locale: 'EN' });
+    const height = chart.getHeight();
+    const redraw = width => {
+      chart.resize({ width, height });
+      draw(element, chart, spec);
+    };
+    let printing = false;
     draw(element, chart, spec);
-    window.addEventListener('resize', () => {
-      if (!window.matchMedia('print').matches && element.clientWidth !== chart.getWidth()) {
-        chart.resize();
-        draw(element, chart, spec);
-      }
+    window.addEventListener('resize', () => printing || redraw(element.clientWidth));
+    // Paper has one shape, whatever the window's.
+    window.addEventListener('beforeprint', () => {
+      printing = true;
+      redraw(element.parentElement.matches(':last-child:nth-child(odd)') ? 880 : 425);
+    });
+    window.addEventListener('afterprint', () => {
+      printing = false;
+      redraw(element.clientWidth);
     });
   });
 })();

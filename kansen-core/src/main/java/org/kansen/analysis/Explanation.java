@@ -19,7 +19,9 @@ import org.kansen.problem.Problem;
  * @param growthRate the exponential rate at which a rare infection grows
  * @param doublingTime its doubling time, if it grows
  * @param generationTime the mean time from one infection to those that it causes
- * @param herdImmunity the share that must be immune for spread to stop
+ * @param herdImmunity the share of every susceptible group that must be immune for spread to stop
+ * @param herdImmunityByGroup in a model of a few groups or species, the share of one that must be
+ *     immune if no other is, under the compartment in which its infections begin
  * @param elasticities by parameter, the percentage by which R0 rises if it rises by 1%
  * @param thresholds the thresholds that were asked for
  * @param warnings what a user should know
@@ -35,6 +37,7 @@ public record Explanation(
     Estimate doublingTime,
     Estimate generationTime,
     Estimate herdImmunity,
+    Map<String, Estimate> herdImmunityByGroup,
     Map<String, Double> elasticities,
     List<Threshold> thresholds,
     List<Problem> warnings) {}

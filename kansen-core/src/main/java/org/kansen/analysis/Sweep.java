@@ -18,8 +18,14 @@ public record Sweep(List<Axis> axes, List<Row> rows, List<Problem> warnings) {
    *
    * @param parameter its name
    * @param values its values
+   * @param dates whether they are the times of dates, which keep those dates if the start moves
    */
-  public record Axis(String parameter, List<Double> values) {
+  public record Axis(String parameter, List<Double> values, boolean dates) {
+    /** An axis of plain numbers. */
+    public Axis(String parameter, List<Double> values) {
+      this(parameter, values, false);
+    }
+
     /** Copies the values. */
     public Axis {
       values = List.copyOf(values);

@@ -14,6 +14,7 @@ import org.kansen.problem.Problem;
  * @param unknowns each estimated unknown
  * @param r0 R0, if the model has one
  * @param thresholds each threshold that was asked for
+ * @param outputs each of the model's outputs that is made of parameters alone
  * @param logLikelihood the maximum, with every constant term
  * @param counts each count beside the fitted model
  * @param search how the maximum was found
@@ -28,6 +29,7 @@ public record Fit(
     List<Inferred> unknowns,
     Optional<Inferred> r0,
     List<Crossing> thresholds,
+    List<Inferred> outputs,
     double logLikelihood,
     List<Fitted> counts,
     Search search,

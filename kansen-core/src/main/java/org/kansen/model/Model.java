@@ -41,6 +41,14 @@ public interface Model {
   Model with(String name, double value);
 
   /**
+   * This model with a parameter or an unknown defined by an expression, as if the file said so. A
+   * date then stays that date if the start moves. The name itself stands for its value until now.
+   *
+   * @throws KansenException if there is no such name, or the text is no such expression
+   */
+  Model with(String name, String expression);
+
+  /**
    * The value of an expression of numbers, parameters and dates, such as {@code 1 / 7} or {@code
    * 2020-03-01}.
    *
@@ -57,6 +65,8 @@ public interface Model {
    * @param estimated whether a fit estimates it
    * @param lower its lower bound, which may be infinite
    * @param upper its upper bound, which may be infinite
+   * @param isDate whether the file gives it as a date
    */
-  record Setting(String name, double value, boolean estimated, double lower, double upper) {}
+  record Setting(
+      String name, double value, boolean estimated, double lower, double upper, boolean isDate) {}
 }

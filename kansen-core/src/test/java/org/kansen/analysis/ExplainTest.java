@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.Models;
@@ -139,6 +140,79 @@ class ExplainTest {
   }
 
   @Test
+  void immunityInOneHostFollowsItsOwnReproductionNumberEvenWithAFurtherRoute() {
+    String text = RATES + models().reduce((a, b) -> b).orElseThrow()[1];
+    assertThat(explain(text).herdImmunity().value()).isCloseTo(1 - 1 / Math.sqrt(90), within(1e-9));
+    assertThat(explain(text).herdImmunityByGroup().get("y").value())
+        .isCloseTo(1 - 1 / 90.0, within(1e-9));
+    Explanation vertical = explain(text + "; infect -> psi at 0.1 * mu * psi");
+    assertThat(vertical.herdImmunityByGroup().get("y").value())
+        .isCloseTo(1 - 0.9 / 90, within(1e-9));
+  }
+
+  @Test
+  void aLatentStateThatCanBeReinfectedIsStillInfected() {
+    String text =
+        "compartment S = 999, F, L, I = 1; infect S -> F at 10 * S * I / 999; infect L -> F at 4 *"
+            + " L * I / 999; flow F -> I at 0.1 * F; flow F -> L at F; flow L -> I at 0.002 * L;"
+            + " flow L -> at 0.02 * L; flow I -> S at I";
+    assertThat(explain(text).r0().value())
+        .isCloseTo(10 * (0.1 + 0.002 / 0.022) / 1.1, within(1e-9));
+  }
+
+  @Test
+  void importedCasesDoNotMakeTheSusceptibleInfected() {
+    String text =
+        RATES
+            + SIR
+            + "infect S -> I at beta * S * I / N; flow S -> I at 1e-6 * S; flow R -> S at mu * R";
+    assertThat(explain(text).r0().value()).isCloseTo(3, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5, 0.8, 1})
+  void theCoverageAtBirthThatStopsSpreadIsFoundFromAnyValue(double coverage) {
+    String text =
+        RATES
+            + SIR
+            + "infect S -> I at 2 * S * I / N; flow -> S at mu * N * (1 - p); flow -> R at mu * N *"
+            + " p; flow S -> at mu * S; flow R -> at mu * R";
+    Explanation explanation = Models.KANSEN.explain(model(text).with("p", coverage), List.of("p"));
+    assertThat(explanation.r0().value()).isCloseTo(10 * (1 - coverage), within(1e-6));
+    assertThat(explanation.thresholds().get(0).value().value()).isCloseTo(0.9, within(1e-6));
+    assertThat(explanation.thresholds().get(0).stopsBelow()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "0.1, 0"})
+  void lifelongCarriersWhoNeverAriseOrNeverTransmitDoNotCount(double share, double infectiousness) {
+    Explanation explanation =
+        explain(
+            ("parameter c = "
+                    + share
+                    + "; parameter e = "
+                    + infectiousness
+                    + "; compartment S = 1, I = 1e-3, C; infect S -> I at 0.1 * S * (I + e * C); ")
+                + "flow I -> C at 0.2 * c * I; flow I -> at 0.2 * (1 - c) * I");
+    assertThat(explanation.r0().value()).isCloseTo(0.5, within(1e-12));
+    assertThat(explanation.growthRate().value()).isCloseTo(-0.1, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "compartment S = N, I = 1; infect S -> I at beta * (1 - 0.9 * cos(t / 58)) * S * I / N |"
+            + " RATES_VARY",
+        "compartment S = N, I = 1; infect S -> I at if(t > 10, beta, 0) * S * I / N | RATES_VARY",
+        "compartment S = 600, I = 400; infect S -> I at beta * S * I / N | DISEASE_FREE_STATE"
+      })
+  void anR0ThatMayMisleadComesWithAWarning(String lines, Code code) {
+    assertThat(codes(explain(RATES + lines + "; flow I -> at gamma * I").warnings()))
+        .containsExactly(code);
+  }
+
+  @Test
   void twoGroupsGiveTheContactMatrixsRadiusAndAttackRates() {
     // The matrix (8, 2; 0.5, 5) has the radius (13 + sqrt(13)) / 2.
     String text =
@@ -178,6 +252,7 @@ class ExplainTest {
       strings = {
         "flow S -> I at beta * S * I / N; flow I -> at I",
         "infect S -> I at beta * S * I / N",
+        "infect S -> I at beta * S * I / N; flow I -> at gamma * I; flow I -> at 5",
         "infect S -> I at beta * S * I^0.9 / N; flow I -> at I",
         "infect S -> I at min(2 * I, I) * S / N; flow I -> at I",
         "infect S -> I at -beta * S * I / N; flow I -> at I"

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.kansen.Models.KANSEN;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kansen.Models;
+import org.kansen.model.Model;
 import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
 
@@ -44,6 +46,22 @@ class SweepTest {
         .hasSize(20)
         .isEqualTo(KANSEN.withThreads(3).sweep(Models.ebola(), axes, 300).rows());
     assertThat(sweep.rows().get(7).values()).containsExactly(3.0, 0.3);
+  }
+
+  @Test
+  void aSweptDateAndAnEndDateKeepTheirDaysWhenTheStartIsSweptToo() {
+    Model model =
+        Models.model(
+            "parameter d = 10; parameter opening = 0; start 2020-01-01 - d; compartment X; flow ->"
+                + " X at if(t > opening, 1, 0); output days = final(X)");
+    List<Sweep.Axis> axes =
+        List.of(
+            new Sweep.Axis("d", List.of(0.0, 50.0)),
+            new Sweep.Axis("opening", List.of(model.evaluate("2020-01-11", "test")), true));
+    assertThat(KANSEN.sweep(model, axes, LocalDate.of(2020, 1, 31)).rows())
+        .hasSize(2)
+        .allSatisfy(
+            row -> assertThat(row.outputs().get(0).estimate().value()).isCloseTo(20, within(1e-9)));
   }
 
   @Test

@@ -100,6 +100,7 @@ class ReaderTest {
           date,land,cases / 2020-01-01,A,5 / 2020-01-01,B,6 | DUPLICATE_DATE | test.csv:3:1 | --where 'land=A'
           onset,report,cases / 2020-01-01,2020-01-03,5 | AMBIGUOUS_DATA | test.csv:1 | --date
           date,cases,cases / 2020-01-01,5,6 | BAD_TABLE | test.csv:1:12 | two columns
+          week,cases / 51,1 / 52,2 / 1,3 / 2,4 | AMBIGUOUS_DATA | test.csv:4:1 | new year
           date,cases | NO_DATA | test.csv | no rows
           date,cases / 2020-01-01,NA | NO_DATA | test.csv | no numbers
           """)
@@ -166,6 +167,13 @@ class ReaderTest {
     assertThat(each(series, count -> count.to() - count.from())).containsExactly(1.0, 1.0, 3.0);
     assertThat(codes(series.warnings())).containsExactly(Code.REVISED_COUNTS);
     assertThat(series.warnings().get(0).message()).contains("day 3 (line 4)");
+  }
+
+  @Test
+  void dailyCountsAreNotTakenForRunningTotals() {
+    String lines = "day,cases / 1,3 / 2,9 / 3,20 / 4,11 / 5,6 / 6,1";
+    assertThat(problem(() -> read(FLOW, lines, DataOptions.DEFAULT.withCumulative(true))).remedy())
+        .isEqualTo("leave out --cumulative");
   }
 
   @Test

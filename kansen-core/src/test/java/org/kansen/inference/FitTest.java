@@ -161,6 +161,79 @@ class FitTest {
   }
 
   @Test
+  void anUnknownThatTwoOthersMakeUpForTogetherIsNotDeterminedEither() {
+    Fit fit =
+        fit(
+            "unknown c = 4 in (0, 1000); unknown p = 0.1 in (0.05, 1); unknown q = 0.5 in (0.2, 1);"
+                + " compartment X; observe y ~ poisson(800 * c * p * q)",
+            395,
+            410,
+            402);
+    assertThat(fit.unknowns())
+        .allMatch(unknown -> unknown.status() == Inferred.Status.UNDETERMINED);
+    assertThat(codes(fit.warnings())).containsExactly(Code.NOT_IDENTIFIABLE);
+  }
+
+  @Test
+  void earlyGrowthAloneSetsNoUpperLimitOnR0() {
+    Fit fit = fit(SIR, 2, 3, 2, 5, 4, 9, 11, 17);
+    Inferred r0 = fit.r0().orElseThrow();
+    assertThat(r0.status()).isEqualTo(Inferred.Status.UNDETERMINED);
+    assertThat(r0.estimate().lower()).isBetween(1.0, 5.0);
+    assertThat(r0.estimate().upper()).isNaN();
+    assertThat(codes(fit.warnings())).contains(Code.NOT_IDENTIFIABLE);
+  }
+
+  @Test
+  void anUnknownStartMayLieAfterRowsOfZeros() {
+    Model model =
+        model(
+            "unknown d = 0 in (-5, 20); start 2020-01-01 + d; compartment X; flow x: -> X at 100;"
+                + " observe y ~ poisson(new(x))");
+    Fit fit =
+        KANSEN.fit(
+            model,
+            data(
+                model,
+                "date,y\n2020-01-01,0\n2020-01-02,0\n2020-01-03,0\n2020-01-04,40\n2020-01-05,100"),
+            FitOptions.DEFAULT);
+    assertThat(fit.unknown("d").estimate().value()).isCloseTo(3.6, within(1e-3));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  @Test
+  void anOutputOfParametersGetsItsProfileInterval() {
+    Fit fit =
+        fit(
+            "unknown m = 1 in (0, 50); compartment X; observe y ~ poisson(m); output wait = 1 / m",
+            3,
+            5,
+            2,
+            6);
+    assertThat(fit.outputs().get(0).estimate().lower())
+        .isCloseTo(1 / fit.unknown("m").estimate().upper(), withinPercentage(0.05));
+  }
+
+  @Test
+  void anIntervalThatAUsersBoundCutsOffIsFlagged() {
+    Fit fit = fit("unknown m = 1 in (0, 4.5); compartment X; observe y ~ poisson(m)", 3, 5, 2, 6);
+    assertThat(fit.warnings().get(0).message()).contains("cut off by its upper bound, 4.5");
+  }
+
+  @Test
+  void anOpenDispersionDoesNotWithholdResultsThatItCannotAffect() {
+    Model model =
+        model(
+            SIR.replace(
+                "poisson(new(x))",
+                "negbin(mean=new(x), k=k); unknown k = 5 in (0, inf); output late = final(I)"));
+    Fit fit = KANSEN.fit(model, simulate(model(SIR), 1), FitOptions.DEFAULT);
+    assertThat(fit.unknown("k").status()).isEqualTo(Inferred.Status.UNDETERMINED);
+    Estimate late = KANSEN.run(fit.model(), 150, 150).outputs().get(0).estimate();
+    assertThat(late.isVague() && late.isKnown()).isTrue();
+  }
+
+  @Test
   void anUnknownThatNothingUsesSpoilsNoOther() {
     Fit fit =
         fit(
@@ -216,6 +289,8 @@ class FitTest {
             410,
             402);
     assertThat(codes(fit.warnings())).containsExactly(Code.SEVERAL_OPTIMA);
+    assertThat(fit.unknown("a").estimate().lower()).isLessThan(-2);
+    assertThat(fit.unknown("a").estimate().upper()).isGreaterThan(2);
   }
 
   @Test

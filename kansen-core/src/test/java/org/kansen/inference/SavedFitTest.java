@@ -60,6 +60,22 @@ class SavedFitTest {
   }
 
   @Test
+  void aValueHeldToAnExpressionIsSavedAsOne() {
+    Model model = model(TEXT).with("N", 762).with("beta", "3.5 * gamma");
+    Fit fit =
+        KANSEN.fit(
+            model,
+            KANSEN.data(
+                model, Models.EXAMPLES.resolve("boarding-school/in_bed.csv"), DataOptions.DEFAULT),
+            FitOptions.DEFAULT);
+    Model restored = KANSEN.using(model(TEXT), "fit.json", KANSEN.save(fit));
+    assertThat(KANSEN.explain(restored.with("gamma", 2), List.of()).r0().value())
+        .isCloseTo(3.5, within(1e-12));
+    assertThat(Models.problem(() -> restored.with("gamma", "2 * gamma")).message())
+        .contains("uncertainty");
+  }
+
+  @Test
   void aChangedModelIsNoticedAndAnotherOneRefused() {
     String saved = KANSEN.save(fit());
     Model changed = KANSEN.using(model(TEXT + "; output end = final(S)"), "fit.json", saved);
@@ -79,7 +95,7 @@ class SavedFitTest {
         "{\"format\": 1",
         "{\"format\": 1}",
         "{\"format\": 2}",
-        "{\"format\": 1, \"held\": {\"N\": \"x\"}}"
+        "{\"format\": 1, \"held\": {\"N\": []}}"
       })
   void aDamagedOrLaterFileIsRefused(String text) {
     assertThat(Models.problem(() -> KANSEN.using(model(TEXT), "fit.json", text)).code())

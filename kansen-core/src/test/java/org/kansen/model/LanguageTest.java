@@ -10,7 +10,9 @@ import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kansen.Models;
 import org.kansen.analysis.Run;
+import org.kansen.problem.Code;
 
 class LanguageTest {
   private static final Model BASE = model("parameter a = 2; start 2020-01-01; compartment S");
@@ -66,6 +68,19 @@ class LanguageTest {
   void aDerivedParameterFollowsTheOneThatIsSet() {
     Model model = model("parameter R0 = 2; parameter beta = R0 / 4; compartment S").with("R0", 3);
     assertThat(model.settings().get(1).value()).isEqualTo(0.75);
+  }
+
+  @Test
+  void aDateThatIsSetStaysThatDateWhenTheStartMoves() {
+    Model model =
+        model(
+            "parameter closure = 0; parameter later = closure + 7; unknown d = 10; start 2020-01-01"
+                + " - d; compartment S");
+    Model set = model.with("closure", "2020-01-23").with("d", 30);
+    assertThat(set.settings()).extracting(Model.Setting::value).containsExactly(52.0, 59.0, 30.0);
+    assertThat(set.with("d", "d / 2").settings().get(1).value()).isEqualTo(44);
+    assertThat(Models.problem(() -> model.with("closure", "later")).code())
+        .isEqualTo(Code.CIRCULAR_DEFINITION);
   }
 
   @Test

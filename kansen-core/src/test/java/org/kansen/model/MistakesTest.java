@@ -49,6 +49,8 @@ class MistakesTest {
           flow I -> at if(t < 2020-01-01, 1, 0) | BAD_DATE | 2:21 | start
           flow I -> I at 1 | BAD_FLOW | 2:1 | compartment
           flow I -> after erlang(stages=2.5, mean=1) | BAD_VALUE | 2:31 | stages
+          flow v: I -> at 5; output a = peak(rate(v)) | NOT_ALLOWED_HERE | 3:17 | total
+          flow I -> at if(t < 20200131, I, 0) | BAD_DATE | 2:21 | 2020-01-31
           unit month | BAD_VALUE | 2:6 | week
           """)
   void aMistakeHasACodeAPlaceAndARemedy(String lines, Code code, String place, String remedy) {

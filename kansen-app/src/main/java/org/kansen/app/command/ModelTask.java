@@ -3,10 +3,14 @@ package org.kansen.app.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kansen.model.Model;
 import org.kansen.model.internal.check.Checker;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Words;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,12 +34,18 @@ abstract class ModelTask extends Task {
   @Nullable Path using;
 
   Model model(Session session) {
+    if (modelFile.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|tsv|xlsx)")) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          Words.quote(modelFile.toString()) + " is a table, not a model",
+          "name the model first, and then the data");
+    }
     Model model =
         session.kansen.model(modelFile.toString(), session.text(modelFile, Checker.LARGEST_FILE));
     model = using == null ? model : session.using(model, using);
     for (String setting : settings) {
       Map.Entry<String, String> pair = pair("--set", setting, "q=5.2");
-      model = model.with(pair.getKey(), model.evaluate(pair.getValue(), "--set " + pair.getKey()));
+      model = model.with(pair.getKey(), pair.getValue());
     }
     return model;
   }

@@ -1,8 +1,11 @@
 package org.kansen.app.command;
 
+import java.text.Normalizer;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.kansen.analysis.Sweep;
 import org.kansen.app.describe.SweepReport;
@@ -29,7 +32,18 @@ final class SweepCommand extends TimedTask {
   Report report(Session session) {
     Model model = model(session);
     List<Sweep.Axis> axes = ranges.stream().map(range -> axis(model, range)).toList();
-    return SweepReport.of(model, session.kansen.sweep(model, axes, until(model)), until(model));
+    double end = until(model);
+    Optional<LocalDate> date = model.timeline().date(end).filter(any -> hasDate(until));
+    return SweepReport.of(
+        model,
+        date.isPresent()
+            ? session.kansen.sweep(model, axes, date.get())
+            : session.kansen.sweep(model, axes, end),
+        end);
+  }
+
+  private static boolean hasDate(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).matches(".*\\d{4}-\\d\\d?-\\d.*");
   }
 
   private static Sweep.Axis axis(Model model, String range) {
@@ -45,8 +59,11 @@ final class SweepCommand extends TimedTask {
           "--vary " + Words.quote(range) + " is not FROM:TO:STEP",
           "write it as in: --vary q=1:7:0.5");
     }
-    return stepped
-        ? Sweep.Axis.range(pair.getKey(), numbers.get(0), numbers.get(1), numbers.get(2))
-        : new Sweep.Axis(pair.getKey(), numbers);
+    List<Double> values =
+        stepped
+            ? Sweep.Axis.range(pair.getKey(), numbers.get(0), numbers.get(1), numbers.get(2))
+                .values()
+            : numbers;
+    return new Sweep.Axis(pair.getKey(), values, hasDate(pair.getValue()));
   }
 }

@@ -13,6 +13,7 @@ import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
 import org.kansen.model.Model;
+import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
@@ -57,7 +58,12 @@ final class Draft {
     return model.description(name).isEmpty() ? name : name + " (" + model.description(name) + ")";
   }
 
-  /** A name's description, or else the name, as an axis is labelled. */
+  /** A name's description, or else the name. */
+  String meaning(String name) {
+    return model.description(name).isEmpty() ? name : model.description(name);
+  }
+
+  /** A name's description and the name, as an axis is labelled. */
   String label(String name) {
     return model.description(name).isEmpty()
         ? name
@@ -91,9 +97,10 @@ final class Draft {
   }
 
   /** Every parameter's value, so that a reader sees what was assumed. */
-  void addParameters() {
+  void addParameters(String... except) {
     List<List<Object>> rows =
         model.settings().stream()
+            .filter(setting -> !List.of(except).contains(setting.name()))
             .map(
                 setting ->
                     List.<Object>of(
@@ -102,8 +109,15 @@ final class Draft {
                         !setting.estimated()
                             ? "assumed"
                             : Double.isNaN(level) ? "first guess" : "best fit",
-                        model.description(setting.name())))
+                        (model.description(setting.name())
+                                + (setting.isDate()
+                                    ? " " + new Times(model.timeline(), 0).date(setting.value())
+                                    : ""))
+                            .strip()))
             .toList();
+    if (Double.isNaN(level) && rows.stream().anyMatch(row -> row.contains("first guess"))) {
+      answer.add("Unknowns are at their first guesses.");
+    }
     if (!rows.isEmpty()) {
       tables.add(
           Table.of(
@@ -116,6 +130,9 @@ final class Draft {
   }
 
   Report finish(String command, List<Problem> warnings) {
+    if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
+      answer.add("The estimates come from a fit of a different model text.");
+    }
     return new Report(
         command,
         model.title(),

@@ -94,7 +94,6 @@ public final class ExplainReport {
               "R0.cycle",
               "R0 over a whole cycle of " + explanation.cycle() + " hosts",
               explanation.r0PerCycle()));
-      herd = herd.noting("of one kind of host, from R0.cycle");
     }
     draft.values.add(
         new Value(
@@ -107,7 +106,24 @@ public final class ExplainReport {
             draft.derived("generation_time"),
             "mean " + draft.unit + "s from one infection to the next",
             explanation.generationTime()));
-    draft.values.add(herd);
+    draft.values.add(
+        explanation.herdImmunityByGroup().isEmpty()
+            ? herd
+            : herd.noting("in every group at once, vectors too"));
+    explanation
+        .herdImmunityByGroup()
+        .forEach(
+            (group, share) ->
+                draft.values.add(
+                    new Value(
+                            "herd_immunity." + group,
+                            "the same if only those who would enter " + group + " are immune",
+                            share)
+                        .as(Value.Style.SHARE)));
+    addAnswer(draft, explanation, r0, doubling);
+  }
+
+  private static void addAnswer(Draft draft, Explanation explanation, Value r0, Value doubling) {
     if (!explanation.r0().isKnown()) {
       draft.answer.add(
           explanation.r0().hasInterval()
@@ -135,6 +151,9 @@ public final class ExplainReport {
               + draft.phrase(r0)
               + ", so an outbreak "
               + (explanation.r0().upper() > 1 ? "may not grow." : "does not grow."));
+    }
+    if (explanation.warnings().stream().anyMatch(warning -> warning.code() == Code.RATES_VARY)) {
+      draft.answer.add("That holds at t = 0 only, as the rates change with time.");
     }
     if (explanation.warnings().stream().anyMatch(warning -> warning.code() == Code.ABSURD_R0)) {
       draft.answer.add("That is implausibly high: check the model before using it.");

@@ -91,6 +91,12 @@ public final class FitReport {
         clauses.add(draft.described(unknown.name()) + " is " + draft.phrase(value));
       }
     }
+    for (Inferred output : fit.outputs()) {
+      Value value =
+          add(value(output.name(), draft.model.description(output.name()), output), output);
+      draft.answer.add(
+          "The output " + draft.described(output.name()) + " is " + draft.phrase(value) + ".");
+    }
     if (fit.r0().isEmpty() && !clauses.isEmpty()) {
       draft.answer.add("At the best fit, " + Words.list(clauses) + ".");
     }
@@ -137,14 +143,21 @@ public final class FitReport {
     return value;
   }
 
-  /** If this unknown alone moves the start date, its value with the dates that it stands for. */
+  /**
+   * If this unknown is a date, or alone moves the start date, its value with the dates that it
+   * stands for.
+   */
   private Value withStart(Value value, Inferred unknown) {
     List<Inferred> movers =
         fit.unknowns().stream()
             .filter(
                 other -> !startAt(other, other.best() + 30).equals(startAt(other, other.best())))
             .toList();
-    if (movers.size() != 1
+    if (movers.isEmpty()
+        && fit.model().settings().stream()
+            .anyMatch(own -> own.isDate() && own.name().equals(unknown.name()))) {
+      return new Times(fit.model().timeline(), 0).dated(value);
+    } else if (movers.size() != 1
         || !movers.get(0).name().equals(unknown.name())
         || !value.estimate().isKnown()) {
       return value;

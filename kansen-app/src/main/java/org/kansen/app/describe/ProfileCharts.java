@@ -56,7 +56,7 @@ final class ProfileCharts {
             "profile." + name,
             "Profile likelihood of " + name,
             ridge
-                ? "The curve is flat, so very different values fit about equally well."
+                ? "All values at which the curve lies low fit about equally well."
                 : "Values at which the curve lies below a dashed line are within that interval.",
             new Chart.Axis(
                 label,

@@ -2,6 +2,7 @@ package org.kansen.app.describe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -64,10 +65,10 @@ public final class RunReport {
           output.isTime() && output.estimate().isKnown()
               ? times.date(output.estimate().value())
               : "";
-      draft.values.add(date.isEmpty() ? value : value.with("date", date).noting(date));
+      draft.values.add(date.isEmpty() ? value : times.dated(value));
       clauses.add(
-          draft.described(output.name())
-              + " is "
+          draft.meaning(output.name())
+              + ", "
               + draft.phrase(value)
               + (date.isEmpty() ? "" : ", on " + date));
     }
@@ -82,13 +83,11 @@ public final class RunReport {
                         "unmet." + flow,
                         "moves unused because the source was empty",
                         Estimate.of(unused))));
-    String lead = "By " + times.phrase(times.last()) + ", ";
-    draft.answer.add(
-        lead
-            + (clauses.isEmpty()
-                ? "the number of new infections is " + draft.phrase(infections)
-                : Words.list(clauses.subList(0, Math.min(3, clauses.size()))))
-            + ".");
+    String results =
+        clauses.isEmpty()
+            ? "new infections, " + draft.phrase(infections)
+            : String.join("; ", clauses.subList(0, Math.min(3, clauses.size())));
+    draft.answer.add("Up to " + times.phrase(times.last()) + ": " + results + ".");
   }
 
   private void addTables() {
@@ -156,6 +155,10 @@ public final class RunReport {
     addChart("Compartments over time", bySize);
     if (!small.isEmpty()) {
       addChart("The smaller compartments, enlarged", small);
+      if (peaks[small.get(0)] < 0.02 * peaks[bySize.get(0)] && small.size() == peaks.length - 1) {
+        // The first chart is then only flat lines.
+        Collections.reverse(draft.charts);
+      }
     }
   }
 

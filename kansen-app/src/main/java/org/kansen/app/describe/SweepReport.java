@@ -38,7 +38,9 @@ public final class SweepReport {
       outputs.add(
           new Measure(
               output.name(),
-              draft.label(output.name()),
+              draft.model.description(output.name()).isEmpty()
+                  ? output.name()
+                  : Words.capitalised(draft.meaning(output.name())),
               row -> row.outputs().get(index).estimate()));
     }
     Measure r0 = new Measure(draft.derived("R0"), "R0 (infections per case)", Sweep.Row::r0);
@@ -46,7 +48,7 @@ public final class SweepReport {
         new Measure(draft.derived("infections"), "New infections", Sweep.Row::infections);
     List<Measure> columns =
         Stream.of(List.of(r0), outputs, List.of(infections)).flatMap(List::stream).toList();
-    draft.tables.add(table(sweep, columns));
+    draft.tables.add(table(draft, sweep, columns));
 
     List<Measure> shown = new ArrayList<>(outputs.isEmpty() ? List.of(infections) : outputs);
     List<String> spans =
@@ -55,26 +57,29 @@ public final class SweepReport {
                 axis ->
                     draft.described(axis.parameter())
                         + " goes "
-                        + span(axis.values().stream().mapToDouble(x -> x).toArray(), false))
+                        + "from "
+                        + text(draft, axis, axis.values().get(0))
+                        + " to "
+                        + text(draft, axis, axis.values().get(axis.values().size() - 1)))
             .toList();
     List<String> ranges =
         shown.stream()
             .limit(3)
             .map(
                 measure ->
-                    draft.described(measure.name)
-                        + " ranges "
-                        + span(values(sweep, measure, Estimate::value), true))
+                    draft.meaning(measure.name)
+                        + ", "
+                        + span(values(sweep, measure, Estimate::value)))
             .toList();
-    draft.answer.add("As " + Words.list(spans) + ", " + Words.list(ranges) + ".");
-    if (sweep.rows().stream().anyMatch(row -> row.r0().isKnown())) {
+    draft.answer.add("As " + Words.list(spans) + ": " + String.join("; ", ranges) + ".");
+    if (sweep.rows().stream().map(row -> row.r0().value()).distinct().count() > 1) {
       shown.add(r0);
       crossing(sweep).ifPresent(draft.answer::add);
     }
     shown.stream()
         .limit(MOST_CHARTS)
         .forEach(measure -> draft.charts.add(chart(draft, sweep, measure, measure.equals(r0))));
-    draft.addParameters();
+    draft.addParameters(sweep.axes().stream().map(Sweep.Axis::parameter).toArray(String[]::new));
     draft.method.add(
         "The model was run "
             + Words.count(sweep.rows().size(), "time")
@@ -87,13 +92,14 @@ public final class SweepReport {
     return draft.finish("sweep", sweep.warnings());
   }
 
-  private static String span(double[] values, boolean sorted) {
-    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
-    if (sorted) {
-      Arrays.sort(known);
-    }
+  private static String text(Draft draft, Sweep.Axis axis, double value) {
+    return axis.dates() ? new Times(draft.model.timeline(), 0).date(value) : Words.number(value);
+  }
+
+  private static String span(double[] values) {
+    double[] known = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     return known.length == 0
-        ? "over values that are not determined"
+        ? "not determined"
         : "from "
             + Words.number(Words.rounded(known[0], 4))
             + " to "
@@ -119,10 +125,13 @@ public final class SweepReport {
     return sweep.rows().stream().anyMatch(row -> row.infections().hasInterval());
   }
 
-  private static Table table(Sweep sweep, List<Measure> measures) {
+  private static Table table(Draft draft, Sweep sweep, List<Measure> measures) {
     boolean banded = isBanded(sweep);
     List<String> columns =
         new ArrayList<>(sweep.axes().stream().map(Sweep.Axis::parameter).toList());
+    sweep.axes().stream()
+        .filter(Sweep.Axis::dates)
+        .forEach(axis -> columns.add(axis.parameter() + ".date"));
     for (Measure measure : measures) {
       columns.addAll(
           banded
@@ -137,6 +146,11 @@ public final class SweepReport {
         index -> {
           Sweep.Row row = sweep.rows().get(index);
           List<Object> cells = new ArrayList<>(row.values());
+          for (int k = 0; k < sweep.axes().size(); k++) {
+            if (sweep.axes().get(k).dates()) {
+              cells.add(text(draft, sweep.axes().get(k), row.values().get(k)));
+            }
+          }
           for (Measure measure : measures) {
             Estimate estimate = measure.of.apply(row);
             cells.addAll(
@@ -153,10 +167,21 @@ public final class SweepReport {
     return sweep.rows().stream().map(measure.of).mapToDouble(part).toArray();
   }
 
+  private static Chart.Axis axis(Draft draft, Sweep.Axis axis) {
+    return new Chart.Axis(
+        draft.label(axis.parameter()), axis.dates() ? Chart.Scale.DATE : Chart.Scale.LINEAR);
+  }
+
+  private static List<Double> positions(Draft draft, Sweep.Axis axis) {
+    return axis.dates()
+        ? axis.values().stream().map(draft.model.timeline()::epochDay).toList()
+        : axis.values();
+  }
+
   private static Chart chart(Draft draft, Sweep sweep, Measure measure, boolean isR0) {
     Sweep.Axis first = sweep.axes().get(0);
     Sweep.Axis last = sweep.axes().get(sweep.axes().size() - 1);
-    Chart.Axis across = new Chart.Axis(draft.label(first.parameter()), Chart.Scale.LINEAR);
+    Chart.Axis across = axis(draft, first);
     double[] values = values(sweep, measure, Estimate::value);
     int lines = values.length / first.values().size();
     String topic = isR0 ? "R0" : "output";
@@ -165,16 +190,16 @@ public final class SweepReport {
             + " against "
             + Words.list(sweep.axes().stream().map(Sweep.Axis::parameter).toList());
     if (lines > MOST_LINES) {
-      Chart.Axis up = new Chart.Axis(draft.label(last.parameter()), Chart.Scale.LINEAR);
+      Chart.Axis up = axis(draft, last);
       return new Chart(
           topic,
           title,
           "Darker is higher.",
           across,
           up,
-          List.of(new Chart.Cells(first.values(), last.values(), values)));
+          List.of(new Chart.Cells(positions(draft, first), positions(draft, last), values)));
     }
-    double[] x = first.values().stream().mapToDouble(value -> value).toArray();
+    double[] x = positions(draft, first).stream().mapToDouble(value -> value).toArray();
     List<Chart.Layer> layers = new ArrayList<>();
     for (int line = 0; line < lines; line++) {
       int offset = line;
@@ -183,7 +208,7 @@ public final class SweepReport {
       String name =
           sweep.axes().size() == 1
               ? measure.name
-              : last.parameter() + " = " + Words.number(last.values().get(line));
+              : last.parameter() + " = " + text(draft, last, last.values().get(line));
       if (isBanded(sweep)) {
         layers.add(
             new Chart.Band(

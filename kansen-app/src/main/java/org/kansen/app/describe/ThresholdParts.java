@@ -31,7 +31,16 @@ final class ThresholdParts {
   static String sentence(Draft draft, Threshold threshold, Value value) {
     String subject = draft.described(threshold.parameter());
     if (!exists(threshold)) {
-      return "No value of " + subject + " was found that brings R0 to 1.";
+      boolean idle =
+          threshold.curve().stream()
+                  .map(Threshold.Point::r0)
+                  .filter(Double::isFinite)
+                  .distinct()
+                  .count()
+              == 1;
+      return idle
+          ? "R0 describes the start, and " + subject + " does not act on it."
+          : "No value of " + subject + " was found that brings R0 to 1.";
     } else if (!value.estimate().isKnown()) {
       return "The value of "
           + subject

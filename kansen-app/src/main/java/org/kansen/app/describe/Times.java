@@ -2,6 +2,8 @@ package org.kansen.app.describe;
 
 import java.time.LocalDate;
 import org.kansen.app.report.Chart;
+import org.kansen.app.report.Value;
+import org.kansen.math.Estimate;
 import org.kansen.model.Timeline;
 import org.kansen.problem.internal.Words;
 
@@ -29,6 +31,18 @@ record Times(Timeline timeline, double last) {
   /** A time's date, or "". */
   String date(double time) {
     return timeline.date(time).map(LocalDate::toString).orElse("");
+  }
+
+  /** A value that is a time, with its date and those of its interval. */
+  Value dated(Value value) {
+    Estimate time = value.widened().orElse(value.estimate());
+    String ends =
+        date(time.lower()).isEmpty() || date(time.upper()).isEmpty()
+            ? ""
+            : " (" + date(time.lower()) + " to " + date(time.upper()) + ")";
+    return date(time.value()).isEmpty()
+        ? value
+        : value.with("date", date(time.value())).noting(date(time.value()) + ends);
   }
 
   /** A time in a sentence, such as {@code day 12 (2020-01-13)}. */

@@ -34,8 +34,14 @@ public record Table(
     return new Table(other, title, columns, size, row, prominent);
   }
 
-  /** The indices of at most so many rows, evenly spread from the first to the last. */
+  /**
+   * The indices of at most so many rows, evenly spread from the first to the last. Of a grid they
+   * are the first rows, because every nth would read as a curve that is not there.
+   */
   public int[] sample(int most) {
+    if (size > most && row.apply(0).get(0).equals(row.apply(1).get(0))) {
+      return IntStream.range(0, most).toArray();
+    }
     int stride = Math.max(1, (size + most - 3) / (most - 1));
     return IntStream.range(0, size).filter(i -> i % stride == 0 || i == size - 1).toArray();
   }

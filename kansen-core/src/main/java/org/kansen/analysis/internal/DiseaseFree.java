@@ -15,6 +15,7 @@ import org.kansen.model.internal.Infected;
 import org.kansen.model.internal.Transition;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Tape;
+import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 
 /**
@@ -36,7 +37,9 @@ final class DiseaseFree {
     /** It moved to an equilibrium. */
     SETTLED,
     /** It moves without coming to rest, or only drains, so the initial state stands. */
-    UNSETTLED
+    UNSETTLED,
+    /** A rate is negative or undefined on the way. */
+    INVALID
   }
 
   /** A disease-free state, with a value for each of the model's states. */
@@ -48,6 +51,7 @@ final class DiseaseFree {
   private final BitSet drainable;
   private final Tape initial;
   private final Tape drift;
+  private final Tape flows;
   private @Nullable Solver solver;
 
   /**
@@ -73,6 +77,7 @@ final class DiseaseFree {
     healthy = frozen.withTransitions(remaining);
     initial = new Tape(frozen.initialStates());
     drift = new Tape(netFlows());
+    flows = new Tape(Transition.rates(remaining));
   }
 
   private boolean touches(Transition transition) {
@@ -95,8 +100,17 @@ final class DiseaseFree {
     if (!moves || relevant.isEmpty()) {
       return new State(start, Kind.INITIAL);
     }
-    double[] end = equilibrium(parameters);
-    if (end == null || sum(end) < EMPTIED * sum(start)) {
+    double[] end;
+    try {
+      end = equilibrium(parameters, sum(start));
+    } catch (KansenException e) {
+      // A population that grows without limit ends here too, and it has no equilibrium.
+      return new State(
+          start, e.problems().get(0).code() == Code.INVALID_RATE ? Kind.INVALID : Kind.UNSETTLED);
+    }
+    if (end == null
+        || (sum(end) < EMPTIED * sum(start)
+            && turnover(parameters, end) < EMPTIED * turnover(parameters, start))) {
       return new State(start, Kind.UNSETTLED);
     }
     if (distance(start, end) <= AT_REST * sum(end)) {
@@ -109,24 +123,23 @@ final class DiseaseFree {
         : new State(end, Kind.SETTLED);
   }
 
-  private double @Nullable [] equilibrium(double[] parameters) {
+  private double turnover(double[] parameters, double[] state) {
+    return Arrays.stream(flows.evaluate(parameters, state)).sum();
+  }
+
+  private double @Nullable [] equilibrium(double[] parameters, double population) {
     int states = healthy.stateCount();
     double[] halfway = {FOREVER / 2};
-    try {
-      Samples samples =
-          solver()
-              .solve(parameters, FOREVER, ACCURACY, any -> new Samples(halfway, states, FOREVER, 0))
-              .observer();
-      double[] end = emptied(Arrays.copyOf(samples.last(), states));
-      double total = sum(end);
-      for (int i = 0; i < states; i++) {
-        end[i] = end[i] < ACCURACY * ACCURACY * total ? 0 : end[i];
-      }
-      return distance(samples.values(), end) <= AT_REST * total ? end : null;
-    } catch (KansenException e) {
-      // A population that grows without limit ends here, and it has no equilibrium.
-      return null;
+    Samples samples =
+        solver()
+            .solve(parameters, FOREVER, ACCURACY, any -> new Samples(halfway, states, FOREVER, 0))
+            .observer();
+    double[] end = emptied(Arrays.copyOf(samples.last(), states));
+    double scale = Math.max(sum(end), EMPTIED * population);
+    for (int i = 0; i < states; i++) {
+      end[i] = end[i] < ACCURACY * ACCURACY * scale ? 0 : end[i];
     }
+    return distance(samples.values(), end) <= AT_REST * scale ? end : null;
   }
 
   private synchronized Solver solver() {

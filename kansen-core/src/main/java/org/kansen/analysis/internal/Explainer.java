@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.kansen.analysis.Explanation;
 import org.kansen.analysis.Threshold;
 import org.kansen.engine.internal.Workers;
@@ -20,15 +19,12 @@ import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Flow;
 import org.kansen.model.internal.InitialState;
 import org.kansen.model.internal.ParameterValues;
-import org.kansen.problem.Code;
-import org.kansen.problem.Place;
 import org.kansen.problem.Problem;
-import org.kansen.problem.internal.Words;
 
 /** Works out what a model says about the start of an outbreak. */
 public final class Explainer {
-  /** Measles, at 12 to 18, is about as high as direct transmission goes. */
-  private static final double ABSURD = 50;
+  /** With more groups than this, immunising one alone is seldom the question. */
+  private static final int MOST_GROUPS = 4;
 
   private static final double NUDGE = 1e-4;
   private static final int MEASURES = 6;
@@ -36,11 +32,29 @@ public final class Explainer {
   private final CheckedModel model;
   private final NextGeneration matrix;
   private final Spread spread;
+  private final List<String> groups;
 
   private Explainer(CheckedModel model, NextGeneration matrix) {
     this.model = model;
     this.matrix = matrix;
     this.spread = new Spread(model);
+    int[] entered = matrix.linearisation.entered();
+    // Where one group's infections begin in two states, those are routes, not groups.
+    List<List<Integer>> routes =
+        model.transitions().stream()
+            .filter(t -> t.infects(model) && t.from() != Flow.OUTSIDE)
+            .map(t -> List.of(t.from(), t.to()))
+            .distinct()
+            .toList();
+    boolean separate =
+        routes.stream().map(route -> route.get(0)).distinct().count() == routes.size();
+    groups =
+        IntStream.of(
+                entered.length > 1 && entered.length <= MOST_GROUPS && separate
+                    ? entered
+                    : new int[0])
+            .mapToObj(row -> model.compartmentOf(matrix.linearisation.states()[row]).name())
+            .toList();
   }
 
   /** Explains a model, with the thresholds of the named parameters. */
@@ -49,8 +63,8 @@ public final class Explainer {
     double[] values = model.values();
     InitialState.of(model, values);
     NextGeneration matrix = NextGeneration.of(model).orElse(null);
-    List<Problem> doubts = doubts(model, matrix, values);
-    if (matrix != null && doubts.stream().noneMatch(doubt -> doubt.code() == Code.NO_R0)) {
+    List<Problem> doubts = R0Doubts.of(model, matrix, values);
+    if (matrix != null && !R0Doubts.ruleOut(doubts)) {
       return new Explainer(model, matrix).explain(thresholds, doubts, workers);
     }
     Estimate none = Estimate.of(Double.NaN);
@@ -66,6 +80,7 @@ public final class Explainer {
         none,
         none,
         none,
+        Map.of(),
         Map.of(),
         thresholds.stream()
             .map(name -> new Threshold(name, none, false, values[model.indexOf(name)], List.of()))
@@ -92,6 +107,9 @@ public final class Explainer {
           .doubt("the threshold of '" + threshold.parameter() + "'", threshold.value())
           .ifPresent(warnings::add);
     }
+    Map<String, Estimate> byGroup = new LinkedHashMap<>();
+    groups.forEach(
+        group -> byGroup.put(group, results.apply(MEASURES + searches.size() + byGroup.size())));
     spread.doubt("the doubling time", results.apply(3)).ifPresent(warnings::add);
     return new Explanation(
         byCompartment(model, invasion.state.values()),
@@ -104,6 +122,7 @@ public final class Explainer {
         results.apply(3),
         results.apply(4),
         results.apply(5),
+        Collections.unmodifiableMap(byGroup),
         elasticities(values, invasion.r0(), workers),
         List.copyOf(thresholds),
         List.copyOf(warnings));
@@ -116,9 +135,13 @@ public final class Explainer {
     double growth = invasion.growthRate();
     double doubling = growth > 0 ? Math.log(2) / growth : Double.NaN;
     double[] measures = {
-      r0, perCycle, growth, doubling, invasion.generationTime(), Math.max(0, 1 - 1 / perCycle)
+      r0, perCycle, growth, doubling, invasion.generationTime(), Math.max(0, 1 - 1 / r0)
     };
-    measures = Arrays.copyOf(measures, MEASURES + searches.size());
+    measures = Arrays.copyOf(measures, MEASURES + searches.size() + groups.size());
+    if (!groups.isEmpty()) {
+      System.arraycopy(
+          invasion.immunityByType(), 0, measures, MEASURES + searches.size(), groups.size());
+    }
     for (int i = 0; i < searches.size(); i++) {
       measures[MEASURES + i] = searches.get(i).at(parameters);
     }
@@ -165,69 +188,5 @@ public final class Explainer {
     return there.state.kind() == DiseaseFree.Kind.UNSETTLED
         ? matrix.at(nearby, matrix.at(values).state).r0()
         : there.r0();
-  }
-
-  /** What is wrong with a model's R0 at the given values, or why it has none. */
-  public static List<Problem> doubts(
-      CheckedModel model, @Nullable NextGeneration matrix, double[] values) {
-    Flow infection = model.flows().stream().filter(Flow::infects).findFirst().orElse(null);
-    if (infection == null) {
-      return noR0(
-          "no flow makes new infections",
-          "write 'infect' in place of 'flow' on each line that does",
-          null);
-    } else if (matrix == null) {
-      String limit = Words.count(NextGeneration.MOST_INFECTED, "infected state");
-      return noR0("the model has more than " + limit, "use fewer compartments or stages", null);
-    }
-    NextGeneration.Invasion invasion = matrix.at(values);
-    double r0 = invasion.r0();
-    if (r0 == Double.POSITIVE_INFINITY) {
-      return noR0(
-          "some of the infected stay infectious for ever",
-          "add a flow by which they recover or die",
-          null);
-    } else if (Double.isNaN(r0) || !invasion.isLinear()) {
-      return noR0(
-          "while infection is rare, some rate is negative, undefined or not in proportion to the"
-              + " infected",
-          "check the signs of the parameters, and that each denominator is above zero when nobody"
-              + " is infected",
-          infection.place());
-    }
-    List<Problem> doubts = new ArrayList<>();
-    if (invasion.state.kind() == DiseaseFree.Kind.UNSETTLED) {
-      doubts.add(
-          new Problem(
-              Code.DISEASE_FREE_STATE,
-              "without infection the population keeps changing, or only drains, so R0 is for its"
-                  + " initial state",
-              "set the initial values to the moment that matters"));
-    }
-    if (r0 > ABSURD) {
-      doubts.add(absurd(model, r0, invasion.state.values(), infection));
-    }
-    return List.copyOf(doubts);
-  }
-
-  private static List<Problem> noR0(String cause, String remedy, @Nullable Place place) {
-    return List.of(new Problem(Code.NO_R0, "there is no R0, because " + cause, remedy, place));
-  }
-
-  private static Problem absurd(CheckedModel model, double r0, double[] state, Flow infection) {
-    double population = Arrays.stream(state).sum();
-    String remedy =
-        population > ABSURD / 5 && r0 / population < ABSURD
-            ? "is a division by the population missing, as in beta * S * I / N? With it R0 would be"
-                + " about "
-                + Words.number(r0 / population, 3)
-            : "check that every rate is per "
-                + model.unit().word()
-                + ", and that no duration stands where a rate should";
-    return new Problem(
-        Code.ABSURD_R0,
-        "R0 is " + Words.number(r0) + ", far above that of measles (12 to 18)",
-        remedy,
-        infection.place());
   }
 }

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Flow;
 import org.kansen.model.internal.Infected;
 import org.kansen.model.internal.Transition;
 import org.kansen.model.internal.expr.Algebra;
@@ -25,14 +27,15 @@ import org.kansen.model.internal.expr.Walk;
  * @param states the infected states, whose positions here number the rows and columns
  * @param infections the entries of F, row by row
  * @param moves the entries of A, row by row
- * @param exits each rate at which one individual leaves an infected state, or passes to another
+ * @param signs what may not be negative: each flow's rate for one infected individual, and minus
+ *     any exit from an infected state that goes on when it is empty
  */
 record Linearisation(
     CheckedModel frozen,
     int[] states,
     List<Entry> infections,
     List<Entry> moves,
-    List<Expr> exits) {
+    List<Expr> signs) {
   /** An entry that is not zero: an expression of parameters and uninfected states. */
   record Entry(int row, int column, Expr value) {}
 
@@ -51,7 +54,8 @@ record Linearisation(
     int[] states = infected.stream().toArray();
     Map<Long, Entry> infections = new TreeMap<>();
     Map<Long, Entry> moves = new TreeMap<>();
-    List<Expr> exits = new ArrayList<>();
+    List<Expr> signs = new ArrayList<>();
+    IntStream.range(0, states.length).forEach(state -> add(moves, state, state, Algebra.ZERO));
     for (int i = 0; i < frozen.size(); i++) {
       Transition transition = frozen.get(i);
       boolean imports =
@@ -67,20 +71,23 @@ record Linearisation(
             column,
             value);
         add(moves, Arrays.binarySearch(states, transition.from()), column, Algebra.negate(value));
-        if (slope.getKey() == transition.from()) {
-          exits.add(value);
+        if (slope.getKey() == transition.from() || transition.infects(model)) {
+          signs.add(value);
         }
+      }
+      if (transition.from() != Flow.OUTSIDE && infected.get(transition.from())) {
+        signs.add(Algebra.negate(healthy.getOrDefault(rates.get(i), Algebra.ZERO)));
       }
     }
     moves.values().stream()
         .filter(entry -> entry.row != entry.column)
-        .forEach(entry -> exits.add(entry.value));
+        .forEach(entry -> signs.add(entry.value));
     return new Linearisation(
         model.withTransitions(frozen),
         states,
         List.copyOf(infections.values()),
         List.copyOf(moves.values()),
-        exits);
+        signs);
   }
 
   private static void add(Map<Long, Entry> matrix, int row, int column, Expr value) {
@@ -124,6 +131,32 @@ record Linearisation(
           }
           return Walk.withOperands(part, operands);
         });
+  }
+
+  /**
+   * The states that an infection can reach, and from which it can transmit, given F and A as
+   * numbers. With a share of 0 becoming carriers, carriers are not among them.
+   */
+  BitSet live(double[] f, double[] a) {
+    BitSet reached = new BitSet();
+    BitSet transmitting = new BitSet();
+    for (int k = 0; k < f.length; k++) {
+      if (f[k] > 0) {
+        reached.set(infections.get(k).row);
+        transmitting.set(infections.get(k).column);
+      }
+    }
+    for (int known = -1; known < reached.cardinality() + transmitting.cardinality(); ) {
+      known = reached.cardinality() + transmitting.cardinality();
+      for (int k = 0; k < a.length; k++) {
+        Entry move = moves.get(k);
+        reached.set(move.row, reached.get(move.row) || (a[k] > 0 && reached.get(move.column)));
+        transmitting.set(
+            move.column, transmitting.get(move.column) || (a[k] > 0 && transmitting.get(move.row)));
+      }
+    }
+    reached.and(transmitting);
+    return reached;
   }
 
   /** The rows of F that have entries: the states in which an infection begins. */

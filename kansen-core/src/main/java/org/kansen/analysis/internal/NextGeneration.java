@@ -7,9 +7,12 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
+import org.kansen.math.internal.Matrices;
 import org.kansen.math.internal.Perron;
+import org.kansen.math.internal.Roots;
 import org.kansen.math.internal.SparseLu;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Infected;
@@ -31,18 +34,28 @@ public final class NextGeneration {
   final Linearisation linearisation;
   final DiseaseFree diseaseFree;
   private final int[] entered;
+
+  /** For each entry of F, its row among the entered states, and its column. */
+  private final int[] targets;
+
+  private final int[] infectors;
   private final Tape infections;
   private final Tape moves;
-  private final Tape exits;
+  private final Tape signs;
   private final SparseLu plan;
 
   private NextGeneration(CheckedModel model, BitSet infected) {
     linearisation = Linearisation.of(model, infected);
     entered = linearisation.entered();
+    targets =
+        linearisation.infections().stream()
+            .mapToInt(entry -> Arrays.binarySearch(entered, entry.row()))
+            .toArray();
+    infectors = linearisation.infections().stream().mapToInt(Linearisation.Entry::column).toArray();
     List<Expr> all = new ArrayList<>(Linearisation.valuesOf(linearisation.infections()));
     infections = new Tape(all);
     moves = new Tape(Linearisation.valuesOf(linearisation.moves()));
-    exits = new Tape(linearisation.exits());
+    signs = new Tape(linearisation.signs());
     all.addAll(Linearisation.valuesOf(linearisation.moves()));
     diseaseFree =
         new DiseaseFree(linearisation.frozen(), infected, Walk.indices(all, Expr.Kind.STATE));
@@ -85,6 +98,7 @@ public final class NextGeneration {
     final DiseaseFree.State state;
     private final double[] parameters;
     private final double[] f;
+    private final double[] written;
     private final double[] a;
     private final boolean valid;
 
@@ -92,8 +106,62 @@ public final class NextGeneration {
       this.parameters = parameters;
       this.state = state;
       f = infections.evaluate(parameters, state.values());
-      a = moves.evaluate(parameters, state.values());
-      valid = areRates(f) && areRates(exits.evaluate(parameters, state.values()));
+      written = moves.evaluate(parameters, state.values());
+      a = hasZero(f) || hasZero(written) ? withoutIdle() : written;
+      valid =
+          state.kind() != DiseaseFree.Kind.INVALID
+              && areRates(f)
+              && areRates(signs.evaluate(parameters, state.values()));
+    }
+
+    private static boolean hasZero(double[] values) {
+      for (double value : values) {
+        if (value == 0) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    /**
+     * A, with each state that plays no part emptied at once, so that its slowness decides nothing.
+     */
+    private double[] withoutIdle() {
+      BitSet live = linearisation.live(f, written);
+      double fastest = Math.min(-1, Arrays.stream(written).min().orElse(0));
+      double[] pruned = written.clone();
+      for (int k = 0; k < pruned.length && !live.isEmpty(); k++) {
+        Linearisation.Entry move = linearisation.moves().get(k);
+        if (!live.get(move.column())) {
+          pruned[k] = move.row() == move.column() ? 2 * fastest : 0;
+        }
+      }
+      return pruned;
+    }
+
+    /**
+     * For each state in which an infection begins, the share of those bound for it who must be
+     * immune if no others are (Roberts and Heesterbeek 2003). It is NaN if even all would not do.
+     */
+    double[] immunityByType() {
+      double[][] matrix = valid ? matrix(0) : null;
+      double[] shares = new double[entered.length];
+      for (int type = 0; type < shares.length; type++) {
+        shares[type] = matrix == null ? Double.NaN : immunity(matrix, type);
+      }
+      return shares;
+    }
+
+    private static double immunity(double[][] matrix, int type) {
+      DoubleUnaryOperator excess =
+          share -> {
+            double[][] protectedOnes = matrix.clone();
+            protectedOnes[type] = Matrices.plus(matrix[type], -share, matrix[type]);
+            return Perron.root(protectedOnes) - 1;
+          };
+      return excess.applyAsDouble(0) <= 0
+          ? 0
+          : excess.applyAsDouble(1) < 0 ? Roots.between(excess, 0, 1) : Double.NaN;
     }
 
     private static boolean areRates(double[] values) {
@@ -129,20 +197,18 @@ public final class NextGeneration {
         double[] timeSpent = new double[linearisation.states().length];
         timeSpent[entered[source]] = 1;
         factors.solve(timeSpent);
-        for (int k = 0, row = 0; k < f.length; k++) {
-          Linearisation.Entry entry = linearisation.infections().get(k);
-          row += entered[row] == entry.row() ? 0 : 1;
-          matrix[row][source] += f[k] * timeSpent[entry.column()];
+        for (int k = 0; k < f.length; k++) {
+          matrix[targets[k]][source] += f[k] * timeSpent[infectors[k]];
         }
       }
       return matrix;
     }
 
     double growthRate() {
-      return valid ? Perron.root(jacobian()) : Double.NaN;
+      return valid ? Perron.root(jacobian(a)) : Double.NaN;
     }
 
-    private double[][] jacobian() {
+    private double[][] jacobian(double[] transfers) {
       int size = linearisation.states().length;
       double[][] sum = new double[size][size];
       for (int k = 0; k < f.length + a.length; k++) {
@@ -150,7 +216,7 @@ public final class NextGeneration {
             k < f.length
                 ? linearisation.infections().get(k)
                 : linearisation.moves().get(k - f.length);
-        sum[entry.row()][entry.column()] += k < f.length ? f[k] : a[k - f.length];
+        sum[entry.row()][entry.column()] += k < f.length ? f[k] : transfers[k - f.length];
       }
       return sum;
     }
@@ -202,7 +268,7 @@ public final class NextGeneration {
         }
         slopes[k] = net.evaluate(parameters, seeded);
       }
-      double[][] jacobian = jacobian();
+      double[][] jacobian = jacobian(written);
       double scale =
           Arrays.stream(jacobian).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
       for (int row = 0; row < jacobian.length; row++) {

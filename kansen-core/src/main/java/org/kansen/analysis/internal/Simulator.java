@@ -139,12 +139,14 @@ public final class Simulator {
     }
   }
 
-  static void checkEnd(double until) {
+  void checkEnd(double until) {
     if (!(until > 0 && until <= 1e12)) {
       throw new KansenException(
           Code.BAD_OPTION,
-          "a run cannot end at t = " + Words.number(until),
-          "give a time after the start, and at most 1e12");
+          "a run cannot end at " + model.timeline().describe(until),
+          "give a time after the start, which is "
+              + model.timeline().describe(0)
+              + ", and at most 1e12");
     }
   }
 
@@ -179,9 +181,7 @@ public final class Simulator {
 
   /** The numbers of a run whose start date may differ from the best fit's, on the same dates. */
   double[] onSameDates(double[] parameters, double[] best, double[] times, double until) {
-    double shift =
-        (model.timeline(best).origin() - model.timeline(parameters).origin()) / model.unit().days();
-    double later = Double.isNaN(shift) ? 0 : shift;
+    double later = model.timeline(parameters).headStart(model.timeline(best));
     double[] shifted = Arrays.stream(times).map(time -> time + later).toArray();
     double[] numbers = once(parameters, shifted, Math.max(0, until + later)).numbers;
     for (int i = 0; i < model.outputs().size(); i++) {
@@ -283,7 +283,18 @@ public final class Simulator {
           model.summaries().get(i).kind() == Summary.Kind.FINAL
               ? Math.abs(change) > UNFINISHED
               : change > UNFINISHED && peaks.last(i) >= peaks.height(i);
-      if (unfinished) {
+      boolean level =
+          peaks.time(i) > 0 && peaks.last(i) >= peaks.height(i) - 1e-6 * Math.abs(peaks.height(i));
+      if (!unfinished && level && model.summaries().get(i).kind() == Summary.Kind.TIME_OF_PEAK) {
+        return Optional.of(
+            new Problem(
+                Code.UNDEFINED_OUTPUT,
+                "what '"
+                    + output.name()
+                    + "' follows levels off and never falls, so the time of its peak means little",
+                "use final(…), or follow a rate",
+                output.place()));
+      } else if (unfinished) {
         return Optional.of(
             new Problem(
                 Code.UNFINISHED_OUTBREAK,

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import org.kansen.analysis.Sweep;
 import org.kansen.engine.internal.Workers;
 import org.kansen.math.Estimate;
+import org.kansen.model.Timeline;
 import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.ParameterValues;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Problem;
@@ -29,25 +31,37 @@ public final class Sweeper {
   private record Point(Sweep.Row row, List<Problem> warnings) {}
 
   private final List<Sweep.Axis> axes;
+  private final CheckedModel model;
+  private final Timeline calendar;
+  private final ParameterValues values;
   private final double until;
+  private final boolean untilDate;
   private final Simulator simulator;
   private final Optional<NextGeneration> matrix;
   private final Spread spread;
 
-  private Sweeper(CheckedModel model, List<Sweep.Axis> axes, double until) {
+  private Sweeper(CheckedModel model, List<Sweep.Axis> axes, double until, boolean untilDate) {
+    this.model = model;
+    this.untilDate = untilDate;
+    calendar = model.timeline();
     this.axes = axes;
     this.until = until;
     spread =
         new Spread(
             model, axes.stream().mapToInt(axis -> model.indexOf(axis.parameter())).toArray());
+    values = new ParameterValues(model, spread.varied());
     simulator = new Simulator(model);
+    simulator.checkEnd(until);
     matrix = NextGeneration.of(model);
   }
 
-  /** Runs to the given time at each point of the grid. */
+  /**
+   * Runs to the given time at each point of the grid.
+   *
+   * @param untilDate whether that is the time of a date, on which every run ends whatever its start
+   */
   public static Sweep sweep(
-      CheckedModel model, List<Sweep.Axis> axes, double until, Workers workers) {
-    Simulator.checkEnd(until);
+      CheckedModel model, List<Sweep.Axis> axes, double until, boolean untilDate, Workers workers) {
     long points = axes.stream().mapToLong(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
     boolean distinct = axes.stream().map(Sweep.Axis::parameter).distinct().count() == axes.size();
     if (axes.isEmpty() || axes.size() > 2 || !distinct || points == 0) {
@@ -58,13 +72,13 @@ public final class Sweeper {
     } else if (points > MOST_POINTS) {
       throw tooMany((double) points);
     }
-    Sweeper sweeper = new Sweeper(model, List.copyOf(axes), until);
+    Sweeper sweeper = new Sweeper(model, List.copyOf(axes), until, untilDate);
     List<Point> all = workers.map("runs", (int) points, sweeper::point);
     List<Problem> warnings = new ArrayList<>(sweeper.spread.warnings());
     warnings.addAll(sweeper.summarise(all));
     if (sweeper.matrix.isPresent()) {
       warnings.addAll(
-          Explainer.doubts(model, sweeper.matrix.get(), sweeper.spread.best(sweeper.valuesAt(0))));
+          R0Doubts.of(model, sweeper.matrix.get(), sweeper.spread.best(sweeper.valuesAt(0))));
     }
     return new Sweep(sweeper.axes, all.stream().map(Point::row).toList(), List.copyOf(warnings));
   }
@@ -117,10 +131,12 @@ public final class Sweeper {
 
   private Point point(int index) {
     double[] swept = valuesAt(index);
-    double[] best = spread.best(swept);
+    double[] best = onTheirDates(spread.best(swept));
+    double end = until + (untilDate ? model.timeline(best).headStart(calendar) : 0);
     Simulator.Result result;
     try {
-      result = simulator.once(best, NO_TIMES, until);
+      simulator.checkEnd(end);
+      result = simulator.once(best, NO_TIMES, end);
     } catch (KansenException e) {
       throw new KansenException(
           e.problems().stream().map(problem -> at(problem, index, 0)).toList());
@@ -129,7 +145,10 @@ public final class Sweeper {
     IntFunction<Estimate> estimates =
         spread.over(
             withR0(result.numbers(), best),
-            other -> withR0(simulator.onSameDates(other, best, NO_TIMES, until), other),
+            other ->
+                withR0(
+                    simulator.onSameDates(onTheirDates(other), best, NO_TIMES, end),
+                    onTheirDates(other)),
             swept);
     Sweep.Row row =
         new Sweep.Row(
@@ -138,6 +157,15 @@ public final class Sweeper {
             simulator.outcomes(estimates),
             estimates.apply(infections));
     return new Point(row, result.warnings());
+  }
+
+  /** The parameters, with each swept date moved to its time on their own clock. */
+  private double[] onTheirDates(double[] parameters) {
+    double[] chosen = values.pick(parameters);
+    for (int k = 0; k < axes.size(); k++) {
+      chosen[k] += axes.get(k).dates() ? model.timeline(parameters).headStart(calendar) : 0;
+    }
+    return values.at(chosen);
   }
 
   private double[] withR0(double[] numbers, double[] parameters) {

@@ -126,7 +126,19 @@ public final class Thresholds {
   public Optional<Problem> doubt(double[] parameters) {
     double threshold = at(parameters);
     String name = "'" + parameter.name() + "'";
-    if (Double.isNaN(threshold)) {
+    DoubleUnaryOperator excess = excess(parameters);
+    if (Double.isNaN(threshold)
+        && excess.applyAsDouble(parameters[index])
+            == excess.applyAsDouble(0.9 * parameters[index] + 0.01)) {
+      return Optional.of(
+          new Problem(
+              Code.NO_THRESHOLD,
+              name
+                  + " has no threshold, because it does not act on R0, which describes the start at"
+                  + " t = 0",
+              "judge a later measure with 'sweep', or write the reproduction number under it as an"
+                  + " 'output' of parameters"));
+    } else if (Double.isNaN(threshold)) {
       return Optional.of(
           new Problem(
               Code.NO_THRESHOLD,

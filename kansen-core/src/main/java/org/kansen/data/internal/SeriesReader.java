@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.kansen.data.DataOptions;
 import org.kansen.data.Series;
@@ -77,12 +78,12 @@ public final class SeriesReader {
         options.from().map(text -> time.limit("--from", text)).orElse(Double.NEGATIVE_INFINITY);
     double last =
         options.to().map(text -> time.limit("--to", text)).orElse(Double.POSITIVE_INFINITY);
-    List<Row> all =
-        sheet.rows().stream()
-            .map(line -> new Row(time.timeOf(line), line))
-            .sorted(Comparator.comparingDouble(Row::time))
-            .toList();
-    List<Row> kept = all.stream().filter(row -> row.time >= first && row.time <= last).toList();
+    List<Row> written =
+        sheet.rows().stream().map(line -> new Row(time.timeOf(line), line)).toList();
+    Predicate<Row> wanted = row -> row.time >= first && row.time <= last;
+    refuseNewYear(written.stream().filter(wanted).toList());
+    List<Row> all = written.stream().sorted(Comparator.comparingDouble(Row::time)).toList();
+    List<Row> kept = all.stream().filter(wanted).toList();
     if (kept.isEmpty()) {
       throw new KansenException(
           Code.NO_DATA,
@@ -99,6 +100,25 @@ public final class SeriesReader {
       }
     }
     return kept;
+  }
+
+  /** Sorting weeks 36 to 52 and then 1 to 35 would put the end of a season before its start. */
+  private void refuseNewYear(List<Row> written) {
+    int[] falls =
+        IntStream.range(1, written.size())
+            .filter(i -> written.get(i).time < written.get(i - 1).time)
+            .toArray();
+    if (time.clock() != Series.Clock.DATES
+        && falls.length == 1
+        && written.size() > 3
+        && written.get(written.size() - 1).time < written.get(0).time) {
+      throw sheet.error(
+          Code.AMBIGUOUS_DATA,
+          written.get(falls[0]).line,
+          time.column(),
+          "the numbering begins again here, as at a new year, so the rows' order is not clear",
+          "give the rows dates, or number them straight on");
+    }
   }
 
   private KansenException duplicate(Row first, Row second) {
@@ -292,7 +312,20 @@ public final class SeriesReader {
       }
       repaired[i - 1] = Math.min(repaired[i - 1], repaired[i]);
     }
-    if (!falls.isEmpty()) {
+    double highest = totals.stream().mapToDouble(Series.Count::value).max().orElse(0);
+    if (falls.size() > 2
+        && (3 * falls.size() > totals.size() || repaired[repaired.length - 1] < highest / 2)) {
+      throw new KansenException(
+          Code.AMBIGUOUS_DATA,
+          heading
+              + " falls on "
+              + falls.size()
+              + " of its "
+              + Words.count(totals.size(), "row")
+              + ", so it is no running total",
+          "leave out --cumulative",
+          Place.of(sheet.file(), 0));
+    } else if (!falls.isEmpty()) {
       warnings.add(
           new Problem(
               Code.REVISED_COUNTS,

@@ -6,10 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.kansen.analysis.internal.Explainer;
-import org.kansen.analysis.internal.NextGeneration;
-import org.kansen.analysis.internal.Thresholds;
 import org.kansen.data.Series;
 import org.kansen.engine.internal.Workers;
 import org.kansen.inference.Fit;
@@ -50,7 +46,7 @@ public final class Fitter {
   private final List<Parameter> unknowns;
   private final LogLikelihood likelihood;
   private final Coordinates coordinates;
-  private final @Nullable NextGeneration matrix;
+
   private final Bands bands;
   private final double cut;
 
@@ -64,7 +60,7 @@ public final class Fitter {
     likelihood = new LogLikelihood(evidence, indices);
     coordinates =
         new Coordinates(unknowns, new ParameterValues(model, indices).pick(model.values()));
-    matrix = NextGeneration.of(model).orElse(null);
+
     bands = new Bands(evidence, options.level());
     cut = bands.deviate() * bands.deviate() / 2;
   }
@@ -121,7 +117,11 @@ public final class Fitter {
     for (int restart = 0; ; restart++) {
       LogLikelihood.Terms terms = likelihood.terms(coordinates.values(top.point().position()));
       Residuals residuals = new Residuals(evidence, terms.all(), indices.length);
-      List<Profiled> profiles = profiles(landscape, top.point(), residuals.widening());
+      Targets targets =
+          new Targets(
+              model, options.thresholds(), coordinates, this::parametersAt, top.point().position());
+      List<Profiled> profiles =
+          profiles(landscape, top.point(), targets.quantities, cuts(residuals));
       Profile.Node higher =
           profiles.stream()
               .flatMap(profile -> profile.nodes().stream())
@@ -131,7 +131,7 @@ public final class Fitter {
       if (best || restart == MOST_RESTARTS) {
         Climber.Summit judged =
             new Climber.Summit(top.point(), best && top.converged(), top.bySimplex());
-        return conclude(landscape, judged, summits, terms, residuals, profiles);
+        return conclude(landscape, judged, summits, terms, residuals, targets, profiles);
       }
       top =
           Objects.requireNonNull(
@@ -172,27 +172,16 @@ public final class Fitter {
     return likelihood.parameters(coordinates.values(position));
   }
 
-  private List<Problem> doubtsOfR0(double[] position) {
-    return matrix == null && options.thresholds().isEmpty()
-        ? List.of()
-        : Explainer.doubts(model, matrix, parametersAt(position));
+  /** The drops at which the plain interval ends, and the widened one if there is one. */
+  private double[] cuts(Residuals residuals) {
+    return residuals.widening() > 1
+        ? new double[] {cut, cut * residuals.widening()}
+        : new double[] {cut};
   }
 
-  private List<Profiled> profiles(Landscape landscape, Surface.Point top, double widening) {
+  private List<Profiled> profiles(
+      Landscape landscape, Surface.Point top, List<Quantity> quantities, double[] cuts) {
     double[] best = top.position();
-    List<Quantity> quantities = new ArrayList<>();
-    unknowns.forEach(
-        unknown ->
-            quantities.add(Quantity.unknown(unknown.name(), quantities.size(), coordinates)));
-    NextGeneration known = matrix;
-    if (known != null && doubtsOfR0(best).stream().noneMatch(doubt -> doubt.code() == Code.NO_R0)) {
-      quantities.add(Quantity.derived("R0", position -> known.r0(parametersAt(position)), best));
-      for (String name : options.thresholds()) {
-        Thresholds search = new Thresholds(model, known, name, indices);
-        quantities.add(Quantity.derived(name, position -> search.at(parametersAt(position)), best));
-      }
-    }
-    double[] cuts = widening > 1 ? new double[] {cut, cut * widening} : new double[] {cut};
     List<Profile.Side> sides =
         workers.map(
             "profiles",
@@ -215,46 +204,39 @@ public final class Fitter {
       List<Climber.Summit> summits,
       LogLikelihood.Terms terms,
       Residuals residuals,
-      List<Profiled> profiles) {
+      Targets targets,
+      List<Profiled> separate) {
     Surface.Point top = summit.point();
     int count = indices.length;
     double widest = cut * residuals.widening();
-    List<String> labels =
-        IntStream.range(0, profiles.size())
-            .mapToObj(
-                i -> (i > count ? "the threshold of " : "") + profiles.get(i).quantity().name())
-            .toList();
+    List<Profile.Node> rivals = Rivals.of(summits, top, separate.subList(0, count), widest);
+    List<Profile.Node> known = new ArrayList<>(rivals);
+    separate.subList(0, count).forEach(profile -> known.addAll(profile.nodes()));
+    List<Profiled> profiles =
+        separate.stream().map(profile -> profile.holding(known, cuts(residuals))).toList();
     Identifiability verdict =
         new Identifiability(unknowns, profiles, cut, residuals.widening() > 1);
-    List<double[]> rivals = Rivals.of(summits, top, profiles.subList(0, count), widest);
     List<Inferred> inferred =
         IntStream.range(0, profiles.size()).mapToObj(verdict::inferred).toList();
+    boolean ridge = targets.haveRidge(model, inferred);
 
-    List<Problem> warnings = new ArrayList<>(convergence(summit, profiles, labels));
-    warnings.addAll(verdict.warnings(labels));
-    if (!rivals.isEmpty() && !verdict.hasRidge()) {
-      warnings.add(Rivals.warning(rivals.get(0), profiles, labels));
+    List<Problem> warnings = new ArrayList<>(convergence(summit, profiles, targets.labels));
+    warnings.addAll(verdict.warnings(targets.labels));
+    if (!rivals.isEmpty() && !ridge) {
+      warnings.add(Rivals.warning(rivals.get(0).position(), separate, targets.labels));
     }
     warnings.addAll(residuals.warnings());
     List<double[]> extremes = new ArrayList<>(Outline.extremes(profiles, widest));
-    extremes.addAll(rivals);
+    rivals.forEach(rival -> extremes.add(rival.position()));
     Region region =
         new Region(
             IntStream.of(indices).boxed().toList(),
             values(Outline.axes(landscape, top, widest)),
             values(extremes),
             options.level(),
-            verdict.hasRidge(),
+            ridge,
             List.copyOf(warnings));
-    warnings.addAll(doubtsOfR0(top.position()));
-    List<Fit.Crossing> crossings = new ArrayList<>();
-    for (int i = count + 1; i < profiles.size() && matrix != null; i++) {
-      Thresholds search = new Thresholds(model, matrix, inferred.get(i).name(), indices);
-      double[] best = parametersAt(top.position());
-      search.doubt(best).ifPresent(warnings::add);
-      crossings.add(
-          new Fit.Crossing(inferred.get(i), search.describe(best, inferred.get(i).cautious())));
-    }
+    warnings.addAll(targets.doubts());
     warnings.addAll(evidence.warnings());
     warnings.addAll(terms.warnings());
 
@@ -273,8 +255,9 @@ public final class Fitter {
         fitted,
         options,
         inferred.subList(0, count),
-        inferred.stream().skip(count).findFirst(),
-        List.copyOf(crossings),
+        targets.r0(inferred),
+        targets.crossings(inferred),
+        targets.outputs(inferred),
         top.height(),
         counts(terms, top, residuals),
         new Fit.Search(summit.converged(), used, agreeing, likelihood.solutions()),

@@ -23,10 +23,15 @@ final class Identifiability {
    */
   private static final double TRADE_OFF = 0.7;
 
+  /** A profile that is level over this much of its interval lies along a ridge. */
+  private static final double FLOOR = 0.35;
+
   /** An interval that spans this ratio tells as little as an open one. */
   private static final double WIDEST_RATIO = 1000;
 
-  /** A derived quantity that has run this many times past its estimate has no end. */
+  /**
+   * A derived quantity that has run this many times past its value at the first guess has no end.
+   */
   private static final double RUNAWAY = 1e4;
 
   /** Log-likelihoods closer than this are level. */
@@ -63,9 +68,15 @@ final class Identifiability {
         }
       }
     }
+    if (loose.isEmpty()) {
+      IntStream.range(0, unknowns.size())
+          .filter(i -> isFlat(i) && profiles.get(i).isVague())
+          .forEach(loose::set);
+    }
     for (int j = 0; j < profiles.size(); j++) {
       int other = j;
-      carried.set(j, !loose.get(j) && loose.stream().anyMatch(i -> carries(i, other)));
+      carried.set(
+          j, !loose.get(j) && loose.stream().anyMatch(i -> isFlat(other) || carries(i, other)));
     }
   }
 
@@ -89,38 +100,38 @@ final class Identifiability {
    * Whether following one unknown's profile takes another quantity through most of its interval.
    */
   private boolean carries(int unknown, int other) {
-    Profiled carriedOne = profiles.get(other);
-    double least = carriedOne.best();
-    double most = least;
-    for (Profile.Node node : profiles.get(unknown).nodes()) {
-      double value =
-          node.drop() <= 1.05 * cut ? carriedOne.quantity().valueAt(node.position()) : Double.NaN;
-      least = value < least ? value : least;
-      most = value > most ? value : most;
-    }
-    return most - least > TRADE_OFF * (carriedOne.upper() - carriedOne.lower())
-        || (carriedOne.lower() > 0
-            && Math.log(most / least)
-                > TRADE_OFF * Math.log(carriedOne.upper() / carriedOne.lower()));
+    return profiles.get(other).share(profiles.get(unknown).nodes(), 1.05 * cut) > TRADE_OFF;
   }
 
-  /** Whether some unknown is undetermined. */
-  boolean hasRidge() {
+  /**
+   * Whether a profile has a level floor. A parabola stays this low over a tenth of its interval.
+   */
+  private boolean isFlat(int index) {
+    Profiled profile = profiles.get(index);
+    return !profile.isOpen() && profile.share(profile.nodes(), 0.01 * cut) > FLOOR;
+  }
+
+  private boolean hasRidge() {
     return !loose.isEmpty();
   }
 
-  /** The side of the bound that an unknown's estimate lies on, or 0. */
-  private int boundOf(int index) {
+  /** The side on which an unknown's estimate can go no further, or 0. */
+  private int wallOf(int index) {
     for (int side = -1; side <= 1 && index < unknowns.size(); side += 2) {
       Profiled profile = profiles.get(index);
+      Profile.End end = profile.end(side, 0);
       List<Profile.Node> nodes = (side < 0 ? profile.down() : profile.up()).nodes();
-      if (profile.end(side, 0).open()
-          && Double.isFinite(bound(index, side))
+      if (end.open()
+          && isNear(index, end.value(), profile.best())
           && nodes.get(nodes.size() - 1).drop() < LEVEL) {
         return side;
       }
     }
     return 0;
+  }
+
+  private boolean isNear(int index, double a, double b) {
+    return Math.abs(a - b) <= 0.02 * (profiles.get(index).upper() - profiles.get(index).lower());
   }
 
   private double bound(int index, int side) {
@@ -129,7 +140,7 @@ final class Identifiability {
 
   private Inferred.Status status(int index) {
     Profiled profile = profiles.get(index);
-    boolean vague = new Estimate(profile.best(), profile.lower(), profile.upper()).isVague();
+    boolean vague = profile.isVague();
     boolean endless =
         index >= unknowns.size()
             && (Double.isNaN(end(index, -1, 0, false)) || Double.isNaN(end(index, 1, 0, false)));
@@ -138,26 +149,36 @@ final class Identifiability {
     }
     return carried.get(index)
         ? Inferred.Status.ON_RIDGE
-        : boundOf(index) != 0 ? Inferred.Status.AT_BOUND : Inferred.Status.DETERMINED;
+        : wallOf(index) != 0 ? Inferred.Status.AT_BOUND : Inferred.Status.DETERMINED;
   }
 
   private double end(int index, int side, int which, boolean undetermined) {
     Profile.End end = profiles.get(index).end(side, which);
-    if (!end.open()) {
+    if (index >= unknowns.size()) {
+      return derivedEnd(profiles.get(index), side, which);
+    } else if (!end.open()) {
       return end.value();
-    } else if (index >= unknowns.size()) {
-      boolean ranAway =
-          Math.abs(end.value()) > RUNAWAY * Math.max(1e-3, Math.abs(profiles.get(index).best()));
-      return ranAway ? Double.NaN : end.value();
     }
     double bound = bound(index, side);
     // The data may become impossible short of the bound, as when the start passes the first row.
-    boolean reached =
-        Math.abs(bound - end.value())
-            <= 0.02 * (profiles.get(index).upper() - profiles.get(index).lower());
-    return Double.isInfinite(bound) || (undetermined && reached)
+    boolean reached = isNear(index, bound, end.value());
+    return (Double.isInfinite(bound) && loose.get(index)) || (undetermined && reached)
         ? Double.NaN
         : reached ? bound : end.value();
+  }
+
+  /**
+   * Beside a bound, R0 = beta / gamma runs off to infinity or to 0, until rounding ends its
+   * profile.
+   */
+  private static double derivedEnd(Profiled profile, int side, int which) {
+    double end = profile.end(side, which).value();
+    double other = Math.abs(profile.end(-side, which).value());
+    double usual = profile.quantity().usual();
+    if (Math.abs(end) > WIDEST_RATIO * other && Math.abs(end) > RUNAWAY * usual) {
+      return Double.NaN;
+    }
+    return Math.abs(end) * WIDEST_RATIO < other && Math.abs(end) * RUNAWAY < usual ? 0 : end;
   }
 
   /** What the data say of the quantity at an index. */
@@ -168,7 +189,9 @@ final class Identifiability {
     double value =
         none
             ? Double.NaN
-            : status == Inferred.Status.AT_BOUND ? bound(index, boundOf(index)) : profile.best();
+            : status == Inferred.Status.AT_BOUND
+                ? end(index, wallOf(index), 0, false)
+                : profile.best();
     IntFunction<Estimate> interval =
         which -> new Estimate(value, end(index, -1, which, none), end(index, 1, which, none));
     return new Inferred(
@@ -245,23 +268,55 @@ final class Identifiability {
               "do not quote a value; more data may settle it"));
     }
     for (int i = 0; i < unknowns.size(); i++) {
-      int side = boundOf(i);
-      if (side != 0 && !profiles.get(i).end(-side, 0).open()) {
-        warnings.add(
-            new Problem(
-                Code.AT_BOUND,
-                "the fit is best with "
-                    + labels.get(i)
-                    + " on its "
-                    + (side < 0 ? "lower" : "upper")
-                    + " bound, "
-                    + Words.number(bound(i, side)),
-                "widen the bound if values past it make sense; if none do, the model may be missing"
-                    + " something",
-                unknowns.get(i).place()));
-      }
+      boundWarning(i, labels.get(i)).ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  private Optional<Problem> boundWarning(int index, String name) {
+    Profiled profile = profiles.get(index);
+    boolean undetermined = status(index) == Inferred.Status.UNDETERMINED;
+    for (int side = -1; side <= 1; side += 2) {
+      double bound = bound(index, side);
+      double end = profile.end(side, 1).value();
+      String where = "its " + (side < 0 ? "lower" : "upper") + " bound, " + Words.number(bound);
+      String message = "";
+      String remedy =
+          "widen the bound if values past it make sense; if none do, the model may be missing"
+              + " something";
+      if (wallOf(index) == side
+          && !profile.end(-side, 0).open()
+          && profile.share(profile.nodes(), LEVEL) < FLOOR + (undetermined ? 0 : 1)) {
+        message = "the fit is best with " + name + " on " + where;
+        if (!isNear(index, bound, end)) {
+          message =
+              "the fit is best with "
+                  + name
+                  + " at "
+                  + Words.number(end)
+                  + ", past which the model cannot give these data at all";
+          remedy = "see why with 'likelihood --set " + name + "=VALUE'";
+        }
+      } else if (!undetermined
+          && profile.end(side, 1).open()
+          && isNear(index, bound, end)
+          && bound != 0
+          && bound != 1) {
+        // 0 and 1 are the limits of any rate or share, and no choice of the user's.
+        message =
+            "the interval of "
+                + name
+                + " is cut off by "
+                + where
+                + ", which may narrow other intervals too";
+        remedy = "widen the bound if values past it make sense";
+      }
+      if (!message.isEmpty()) {
+        return Optional.of(
+            new Problem(Code.AT_BOUND, message, remedy, unknowns.get(index).place()));
+      }
+    }
+    return Optional.empty();
   }
 
   private String range(int index) {

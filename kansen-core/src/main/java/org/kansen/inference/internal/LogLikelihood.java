@@ -109,7 +109,10 @@ final class LogLikelihood {
       times[i] += shifts[0];
     }
     for (Evidence.Datum datum : evidence.counts()) {
-      if (!(needsState[datum.column()] ? times[datum.at()] > -1e-9 : times[datum.to()] > 0)) {
+      // No moves before the start is just what the model expects.
+      if (!(needsState[datum.column()]
+          ? times[datum.at()] > -1e-9
+          : times[datum.to()] > 0 || datum.count().value() == 0)) {
         throw new KansenException(
             Code.DATA_BEFORE_START,
             "the count of " + evidence.describe(datum) + " comes before the model's start",

@@ -20,6 +20,9 @@ final class Profile {
   private static final double LONGEST = 2;
   private static final double STIFFNESS = 400;
 
+  /** How far past the cut-off a profile must fall before it is trusted not to return. */
+  private static final double BEYOND = 3;
+
   /** An end is found when its deviate is within this share of the one sought. */
   private static final double CLOSE = 2e-3;
 
@@ -89,23 +92,42 @@ final class Profile {
   static Side follow(
       Landscape landscape, Surface.Point top, Quantity quantity, int side, double[] cuts) {
     Profile profile = new Profile(landscape, top, quantity, side);
+    profile.walkTo(cuts[0]);
+    profile.lookBeyond(cuts[0]);
     List<End> ends = Arrays.stream(cuts).mapToObj(profile::endAt).toList();
     return new Side(ends, List.copyOf(profile.nodes), profile.converged);
   }
 
-  private End endAt(double cut) {
+  private void walkTo(double cut) {
     double goal = Math.sqrt(2 * cut);
     for (int steps = 0; !exhausted && last(0).deviate() < goal * (1 - CLOSE); steps++) {
-      stepOut(goal, cut);
+      stepOut(goal, cut, LONGEST);
       exhausted |= steps >= MOST_STEPS;
     }
+  }
+
+  /**
+   * A profile may dip back under the cut-off, as that of a change point does, so it goes on a way.
+   */
+  private void lookBeyond(double cut) {
+    for (int steps = 0;
+        quantity.unknown() >= 0 && !exhausted && last(0).drop < cut + BEYOND && steps < MOST_STEPS;
+        steps++) {
+      stepOut(Double.POSITIVE_INFINITY, cut, 0.35 * last(0).distance);
+    }
+  }
+
+  /** The outermost place where the profile crosses a cut-off. */
+  private End endAt(double cut) {
+    double goal = Math.sqrt(2 * cut);
+    walkTo(cut);
     if (last(0).deviate() < goal * (1 - CLOSE)) {
       return new End(valueAt(last(0).distance), true);
     }
     for (int turn = 0; ; turn++) {
-      int beyond = 1;
-      while (beyond < nodes.size() - 1 && nodes.get(beyond).deviate() < goal) {
-        beyond++;
+      int beyond = nodes.size() - 1;
+      while (beyond > 1 && nodes.get(beyond - 1).deviate() >= goal) {
+        beyond--;
       }
       Node inner = nodes.get(beyond - 1);
       Node outer = nodes.get(beyond);
@@ -135,7 +157,7 @@ final class Profile {
     return quantity.natural().applyAsDouble(origin + side * distance);
   }
 
-  private void stepOut(double goal, double cut) {
+  private void stepOut(double goal, double cut, double longest) {
     Node from = last(0);
     double step;
     double[] start;
@@ -146,7 +168,8 @@ final class Profile {
       double previous = from.distance - last(1).distance;
       double slope = (from.deviate() - last(1).deviate()) / previous;
       double wanted = slope > 0 ? (goal - from.deviate()) / slope : Double.POSITIVE_INFINITY;
-      step = Math.min(wanted, Math.min(LONGEST, Math.max(4 * from.distance, 0.1)));
+      step =
+          Math.min(Math.min(wanted, longest), Math.min(LONGEST, Math.max(4 * from.distance, 0.1)));
       start = along(last(1), from, 1 + step / previous);
     }
     Node next = solve(from, step, start, cut);

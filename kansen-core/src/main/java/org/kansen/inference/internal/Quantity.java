@@ -10,24 +10,37 @@ import java.util.function.ToDoubleFunction;
  * @param unknown the index of the unknown that it is, or -1 if it is derived from them
  * @param level its value on the scale on which it is profiled
  * @param natural turns that scale into its own
+ * @param usual its size at the first guess, which says what a sane size is
  */
 record Quantity(
-    String name, int unknown, ToDoubleFunction<double[]> level, DoubleUnaryOperator natural) {
+    String name,
+    int unknown,
+    ToDoubleFunction<double[]> level,
+    DoubleUnaryOperator natural,
+    double usual) {
   private static final double NUDGE = 1e-6;
 
   static Quantity unknown(String name, int index, Coordinates coordinates) {
     return new Quantity(
-        name, index, position -> position[index], level -> coordinates.value(index, level));
+        name, index, position -> position[index], level -> coordinates.value(index, level), 1);
   }
 
   /** A derived quantity. One that is positive at the best fit is profiled by its log. */
-  static Quantity derived(String name, ToDoubleFunction<double[]> value, double[] best) {
+  static Quantity derived(
+      String name, ToDoubleFunction<double[]> value, double[] best, double[] guess) {
+    double atGuess = Math.abs(value.applyAsDouble(guess));
+    double usual = atGuess > 0 && Double.isFinite(atGuess) ? atGuess : 1;
     double atBest = value.applyAsDouble(best);
     double scale = Math.max(1, Math.abs(atBest));
     return atBest > 0
-        ? new Quantity(name, -1, position -> Math.log(value.applyAsDouble(position)), Math::exp)
+        ? new Quantity(
+            name, -1, position -> Math.log(value.applyAsDouble(position)), Math::exp, usual)
         : new Quantity(
-            name, -1, position -> value.applyAsDouble(position) / scale, level -> level * scale);
+            name,
+            -1,
+            position -> value.applyAsDouble(position) / scale,
+            level -> level * scale,
+            usual);
   }
 
   double levelAt(double[] position) {

@@ -43,18 +43,24 @@ final class Residuals {
     double squares = 0;
 
     double products = 0;
+    double informative = 0;
     for (List<LogLikelihood.Term> column : columns) {
       double previous = 0;
       for (LogLikelihood.Term term : column) {
-        double residual = bounded(term);
+        double weight = weight(term);
+        double residual =
+            weight == 0
+                ? 0
+                : Math.sqrt(weight) * term.noise().residual(term.datum().count().value());
+        informative += weight;
         squares += residual * residual;
 
         products += residual * previous;
         previous = residual;
       }
     }
-    int freedom = terms.size() - unknowns;
-    dispersion = freedom > 0 ? squares / freedom : Double.NaN;
+    double freedom = informative - unknowns;
+    dispersion = freedom >= 1 ? squares / freedom : Double.NaN;
     correlation = products / squares;
     overdispersed =
         dispersion > Math.max(LEAST_DISPERSION, Quantiles.gamma(1, 2.0 / freedom, SIGNIFICANT));
@@ -66,14 +72,12 @@ final class Residuals {
   }
 
   /**
-   * The Pearson residual, except that a stray count where almost none is expected weighs as it
-   * would against a mean of one. Otherwise it alone would decide the dispersion.
+   * How much a row counts. One where almost nobody is expected counts for little, or else a stray
+   * case would decide the dispersion, and a run of zeros would dilute it.
    */
-  private double bounded(LogLikelihood.Term term) {
-    Noise noise = term.noise();
-    double residual = noise.residual(term.datum().count().value());
+  private double weight(LogLikelihood.Term term) {
     boolean counts = evidence.model().observations().get(term.datum().column()).family().counts();
-    return counts && noise.variance() < 1 ? residual * Math.sqrt(noise.variance()) : residual;
+    return counts ? Math.min(1, term.noise().variance()) : 1;
   }
 
   /** The Pearson statistic per degree of freedom. */
@@ -145,7 +149,7 @@ final class Residuals {
       if (accumulates(observation) && rises >= 2 && fall < 0.25 * gain) {
         totals.add(Words.quote(observation.column()));
       } else if (rises >= 7
-          && fall <= (counts.length >= 20 ? 0.02 * gain : 0)
+          && fall <= (counts.length >= 20 ? 0.12 * gain : 0)
           && !isIncrements(i)) {
         rising.add(Words.quote(observation.column()));
       }

@@ -12,13 +12,19 @@ import org.kansen.problem.internal.Words;
 final class Rivals {
   private Rivals() {}
 
-  /** The positions of the summits within the cut-off that lie outside some unknown's interval. */
-  static List<double[]> of(
+  /** The summits within the cut-off that lie outside some unknown's interval. */
+  static List<Profile.Node> of(
       List<Climber.Summit> summits, Surface.Point top, List<Profiled> unknowns, double cut) {
     return summits.stream()
-        .filter(summit -> summit.converged() && top.height() - summit.point().height() < cut)
-        .map(summit -> summit.point().position())
-        .filter(position -> unknowns.stream().anyMatch(unknown -> isOutside(unknown, position)))
+        .filter(Climber.Summit::converged)
+        .map(
+            summit ->
+                new Profile.Node(
+                    summit.point().position(), 0, top.height() - summit.point().height()))
+        .filter(
+            node ->
+                node.drop() < cut
+                    && unknowns.stream().anyMatch(unknown -> isOutside(unknown, node.position())))
         .toList();
   }
 
@@ -43,7 +49,7 @@ final class Rivals {
         Code.SEVERAL_OPTIMA,
         "a separate solution fits about as well, with "
             + Words.list(values)
-            + "; the intervals do not cover it",
+            + "; the intervals were stretched to reach it, but not to cover all around it",
         "use what else is known to choose between them, and set bounds that keep the other out");
   }
 }

@@ -20,6 +20,8 @@ import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Parameter;
 import org.kansen.model.internal.Region;
 import org.kansen.model.internal.check.Checker;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Printer;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -64,7 +66,12 @@ public final class SavedFit {
       if (parameter.estimated()) {
         estimated.put(parameter.name(), values[i]);
       } else if (original.estimated() || !original.value().equals(parameter.value())) {
-        held.put(parameter.name(), values[i]);
+        boolean follows = parameter.value().uses(Expr.Kind.PARAMETER);
+        held.put(
+            parameter.name(),
+            follows
+                ? Printer.print(parameter.value(), v -> model.parameters().get(v.index()).name())
+                : (Object) values[i]);
       }
     }
     Map<String, Object> json = new LinkedHashMap<>();
@@ -126,9 +133,11 @@ public final class SavedFit {
     }
     CheckedModel model = given;
     for (Map.Entry<?, ?> held : ((Map<?, ?>) field("held", Map.class)).entrySet()) {
+      int index = indexIn(model, held.getKey());
       model =
-          model.with(
-              indexIn(model, held.getKey()), as(held.getValue(), Double.class, "held"), false);
+          held.getValue() instanceof String expression
+              ? model.with(model.parameters().get(index).name(), expression)
+              : model.with(index, as(held.getValue(), Double.class, "held"), false);
     }
     List<Integer> unknowns = list("unknowns").stream().map(name -> indexIn(given, name)).toList();
     List<Double> best = point(list("best"), unknowns.size());

@@ -132,9 +132,16 @@ public final class SparseLu {
      * @param entries A's entries, in the planned order, which must go row by row
      */
     public boolean of(double shift, double[] entries) {
+      return of(shift, entries, order.length);
+    }
+
+    /**
+     * The same, but only so many leading rows have the shift on their diagonal. The rest have 1.
+     */
+    public boolean of(double shift, double[] entries, int shifted) {
       boolean positive = true;
       for (int row : order) {
-        work[row] = shift;
+        work[row] = row < shifted ? shift : 1;
         for (int k = firstEntry[row]; k < firstEntry[row + 1]; k++) {
           work[columns[k]] -= entries[k];
         }

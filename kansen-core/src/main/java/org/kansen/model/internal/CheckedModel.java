@@ -14,6 +14,7 @@ import org.kansen.model.Model;
 import org.kansen.model.TimeUnit;
 import org.kansen.model.Timeline;
 import org.kansen.model.internal.check.Checker;
+import org.kansen.model.internal.check.Redefinition;
 import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Tape;
@@ -150,7 +151,7 @@ public record CheckedModel(
     List<Setting> settings = new ArrayList<>();
     for (Parameter p : parameters) {
       double value = values[settings.size()];
-      settings.add(new Setting(p.name(), value, p.estimated(), p.lower(), p.upper()));
+      settings.add(new Setting(p.name(), value, p.estimated(), p.lower(), p.upper(), p.isDate()));
     }
     return List.copyOf(settings);
   }
@@ -181,6 +182,30 @@ public record CheckedModel(
     return with(indexOf(name), value, false);
   }
 
+  @Override
+  public CheckedModel with(String name, String expression) {
+    return Redefinition.of(this, indexOf(name), new Source("--set " + name, expression));
+  }
+
+  /** This model with other definitions of its parameters, and the order that they need. */
+  public CheckedModel withParameters(List<Parameter> others, List<Integer> newOrder) {
+    return new CheckedModel(
+        source,
+        title,
+        unit,
+        start,
+        List.copyOf(others),
+        List.copyOf(newOrder),
+        compartments,
+        flows,
+        transitions,
+        observations,
+        outputs,
+        summaries,
+        definitions,
+        region);
+  }
+
   /** This model with a parameter at a value, either held there or still to be estimated. */
   public CheckedModel with(int index, double value, boolean estimated) {
     if (!Double.isFinite(value)) {
@@ -190,36 +215,34 @@ public record CheckedModel(
           "give it a finite number");
     }
     List<Parameter> changed = new ArrayList<>(parameters);
-    changed.set(index, parameters.get(index).at(value, estimated));
-    return copy(start, List.copyOf(changed), transitions, region);
+    changed.set(index, parameters.get(index).as(Algebra.number(value), estimated));
+    return withParameters(changed, order);
   }
 
   /** This model with t = 0 on the given date. */
   public CheckedModel startingOn(LocalDate date) {
-    return copy(new Start(date, Algebra.ZERO), parameters, transitions, region);
+    return copy(new Start(date, Algebra.ZERO), transitions, region);
   }
 
   /** This model with other transitions. */
   public CheckedModel withTransitions(List<Transition> others) {
-    return copy(start, parameters, List.copyOf(others), region);
+    return copy(start, List.copyOf(others), region);
   }
 
   /** This model with the uncertainty that a fit left in its unknowns. */
   public CheckedModel within(Region uncertainty) {
-    return copy(start, parameters, transitions, uncertainty);
+    return copy(start, transitions, uncertainty);
   }
 
   private CheckedModel copy(
-      @Nullable Start newStart,
-      List<Parameter> newParameters,
-      List<Transition> newTransitions,
-      @Nullable Region newRegion) {
+      @Nullable Start newStart, List<Transition> newTransitions, @Nullable Region newRegion) {
+
     return new CheckedModel(
         source,
         title,
         unit,
         newStart,
-        newParameters,
+        parameters,
         order,
         compartments,
         flows,

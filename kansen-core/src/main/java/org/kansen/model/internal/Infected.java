@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
 import org.kansen.model.internal.expr.Walk;
 
 /**
@@ -34,7 +35,49 @@ public final class Infected {
         others.add(transition);
       }
     }
-    BitSet after = downstream(entered, others, susceptible(model));
+    BitSet susceptible = susceptible(model);
+    while (true) {
+      BitSet infected = transmitting(infections, others, entered, susceptible);
+      BitSet latent = reinfectable(model, others, infected, susceptible);
+      if (latent.isEmpty()) {
+        return infected;
+      }
+      susceptible.andNot(latent);
+    }
+  }
+
+  /**
+   * The states that can be infected again, but that also fall ill without it, as latent
+   * tuberculosis does. They are infected. The truly susceptible may have such a flow too, for
+   * imported cases; those are known by their births, or by being where the population begins.
+   */
+  private static BitSet reinfectable(
+      CheckedModel model, List<Transition> others, BitSet infected, BitSet susceptible) {
+    BitSet latent = new BitSet();
+    for (Transition relapse : others) {
+      int state = relapse.from();
+      if (state != Flow.OUTSIDE
+          && susceptible.get(state)
+          && !infected.get(state)
+          && infected.get(relapse.to())) {
+        double[] values = model.values();
+        double[] initial = new Tape(model.initialStates()).evaluate(values, values);
+        boolean largest = susceptible.stream().allMatch(other -> initial[other] <= initial[state]);
+        boolean born =
+            others.stream().anyMatch(birth -> birth.from() == Flow.OUTSIDE && birth.to() == state);
+        boolean imports =
+            initial[state] > 0
+                && model.transitions().stream()
+                    .anyMatch(t -> t.infects(model) && t.from() == state && t.to() == relapse.to());
+        latent.set(state, latent.get(state) || !(largest || born || imports));
+      }
+    }
+    return latent;
+  }
+
+  private static BitSet transmitting(
+      List<Transition> infections, List<Transition> others, BitSet entered, BitSet susceptible) {
+    BitSet after = downstream(entered, others, susceptible);
     BitSet infected = raising(Transition.rates(infections), after);
     if (infected.isEmpty()) {
       return entered;
@@ -56,6 +99,24 @@ public final class Infected {
       infected.or(raising(feeding, after));
     }
     return infected;
+  }
+
+  /**
+   * The states that can grow back from next to nobody: the infected or, where no flow is marked as
+   * an infection, those that drive another state's flow.
+   */
+  public static BitSet resurgent(CheckedModel model) {
+    BitSet states = states(model);
+    if (states.isEmpty()) {
+      for (Transition transition : model.transitions()) {
+        if (transition.to() != Flow.OUTSIDE && !states.get(transition.to())) {
+          BitSet drivers = Walk.indices(List.of(transition.rate()), Expr.Kind.STATE);
+          drivers.clear(Math.max(0, transition.from()), transition.from() + 1);
+          states.or(drivers);
+        }
+      }
+    }
+    return states;
   }
 
   /** The states that infections leave. */

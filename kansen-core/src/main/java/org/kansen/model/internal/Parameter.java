@@ -1,6 +1,5 @@
 package org.kansen.model.internal;
 
-import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.problem.Place;
 
@@ -14,11 +13,12 @@ public record Parameter(
     boolean estimated,
     double lower,
     double upper,
+    boolean isDate,
     String description,
     Place place) {
-  /** This parameter at a value, either held there or still to be estimated. */
-  public Parameter at(double number, boolean stillEstimated) {
+  /** This parameter with another definition, either held to it or still to be estimated. */
+  public Parameter as(Expr definition, boolean stillEstimated) {
     return new Parameter(
-        name, Algebra.number(number), stillEstimated, lower, upper, description, place);
+        name, definition, stillEstimated, lower, upper, isDate, description, place);
   }
 }

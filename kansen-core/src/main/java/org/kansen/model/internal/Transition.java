@@ -16,6 +16,57 @@ import org.kansen.model.internal.expr.Expr;
  * @param counted whether it adds to the flow's total, as a move between stages does not
  */
 public record Transition(int flow, int from, int to, Expr rate, boolean counted) {
+  /** How far into a rate to look for its source as a factor. */
+  private static final int FACTOR_DEPTH = 12;
+
+  /** Whether its rate plainly falls to zero as its source empties, or it has no source. */
+  public boolean stopsByItself() {
+    return from == Flow.OUTSIDE
+        || (vanishes(rate, Expr.Kind.STATE.at(from), FACTOR_DEPTH)
+            && degree(rate, FACTOR_DEPTH) > 0);
+  }
+
+  private static boolean vanishes(Expr rate, Expr source, int depth) {
+    if (rate.equals(source) || rate.is(0)) {
+      return true;
+    }
+    if (depth == 0 || !(rate instanceof Expr.Apply apply) || apply.args().size() < 2) {
+      return false;
+    }
+    Expr a = apply.arg(apply.args().size() - 2);
+    Expr b = apply.arg(apply.args().size() - 1);
+    return switch (apply.op()) {
+      case MULTIPLY, MIN -> vanishes(b, source, depth - 1) || vanishes(a, source, depth - 1);
+      case DIVIDE -> vanishes(a, source, depth - 1);
+      case ADD, SUBTRACT, IF, MAX ->
+          vanishes(a, source, depth - 1) && vanishes(b, source, depth - 1);
+      default -> false;
+    };
+  }
+
+  /**
+   * How many more states multiply a rate than divide it. With none to spare, as in {@code doses * S
+   * / (S + R)}, the flow does not slow as its source empties.
+   */
+  private static int degree(Expr rate, int depth) {
+    if (!rate.uses(Expr.Kind.STATE)) {
+      return rate.is(0) ? FACTOR_DEPTH : 0;
+    }
+    if (depth == 0 || !(rate instanceof Expr.Apply apply) || apply.args().size() < 2) {
+      return 1;
+    }
+    Expr first = apply.arg(apply.args().size() - 2);
+    Expr second = apply.arg(apply.args().size() - 1);
+    int a = degree(first, depth - 1);
+    int b = degree(second, depth - 1);
+    return switch (apply.op()) {
+      case MULTIPLY -> a + b;
+      case DIVIDE -> a - b;
+      case IF -> Math.min(a, b);
+      default -> Math.max(first.is(0) ? 0 : a, second.is(0) ? 0 : b);
+    };
+  }
+
   /** Whether it makes new infections. */
   public boolean infects(CheckedModel model) {
     return model.flows().get(flow).infects();

@@ -25,6 +25,13 @@ public final class Suggestions {
         }
       }
     }
+    if (best == null && name.length() > 1) {
+      best =
+          candidates.stream()
+              .filter(candidate -> candidate.startsWith(name))
+              .findFirst()
+              .orElse(null);
+    }
     return best == null ? fallback : "did you mean '" + best + "'?";
   }
 

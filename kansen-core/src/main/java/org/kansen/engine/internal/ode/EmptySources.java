@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.kansen.model.internal.Flow;
 import org.kansen.model.internal.Transition;
 import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
@@ -23,8 +22,6 @@ import org.kansen.model.internal.expr.Walk;
  * number of doses a day, share whatever flows into their source while it is empty.
  */
 final class EmptySources {
-  /** How far into a rate to look for its source as a factor. */
-  private static final int FACTOR_DEPTH = 12;
 
   /**
    * How long a chain of empty states may pass its inflow on. Past that, and in a ring, it fills.
@@ -44,9 +41,7 @@ final class EmptySources {
     for (int i = 0; i < met.length; i++) {
       Transition transition = demanded.get(i);
       Expr rate = transition.rate();
-      if (transition.from() == Flow.OUTSIDE
-          || (vanishes(rate, Expr.Kind.STATE.at(transition.from()), FACTOR_DEPTH)
-              && degree(rate, FACTOR_DEPTH) > 0)) {
+      if (transition.stopsByItself()) {
         met[i] = rate;
       } else {
         this.demanded.set(i, transition.at(withoutZeroShares(rate)));
@@ -62,44 +57,6 @@ final class EmptySources {
     for (int state : exits.keySet()) {
       ration(state, 0);
     }
-  }
-
-  private static boolean vanishes(Expr rate, Expr source, int depth) {
-    if (rate.equals(source) || rate.is(0)) {
-      return true;
-    }
-    if (depth == 0 || !(rate instanceof Expr.Apply apply) || apply.args().size() < 2) {
-      return false;
-    }
-    Expr a = apply.arg(apply.args().size() - 2);
-    Expr b = apply.arg(apply.args().size() - 1);
-    return switch (apply.op()) {
-      case MULTIPLY -> vanishes(b, source, depth - 1) || vanishes(a, source, depth - 1);
-      case DIVIDE -> vanishes(a, source, depth - 1);
-      case ADD, SUBTRACT, IF -> vanishes(a, source, depth - 1) && vanishes(b, source, depth - 1);
-      default -> false;
-    };
-  }
-
-  /**
-   * How many more states multiply a rate than divide it. With none to spare, as in {@code doses * S
-   * / (S + R)}, the flow does not slow as its source empties.
-   */
-  private static int degree(Expr rate, int depth) {
-    if (!rate.uses(Expr.Kind.STATE)) {
-      return rate.is(0) ? FACTOR_DEPTH : 0;
-    }
-    if (depth == 0 || !(rate instanceof Expr.Apply apply) || apply.args().size() < 2) {
-      return 1;
-    }
-    int a = degree(apply.arg(apply.args().size() - 2), depth - 1);
-    int b = degree(apply.arg(apply.args().size() - 1), depth - 1);
-    return switch (apply.op()) {
-      case MULTIPLY -> a + b;
-      case DIVIDE -> a - b;
-      case IF -> Math.min(a, b);
-      default -> Math.max(a, b);
-    };
   }
 
   /** The rate with a share of nobody taken to be zero, where it would be 0 / 0. */

@@ -15,6 +15,7 @@ final class Integration {
   private static final int MOST_STEPS = 5_000_000;
 
   private static final double MOST_OPERATIONS = 2e10;
+  private static final int MOST_SWITCHES = 200_000;
 
   /** How many steps may be taken at the shortest length whatever their error, to pass a corner. */
   private static final int MOST_FORCED = 500;
@@ -36,6 +37,7 @@ final class Integration {
   private double lastLogError;
   private boolean rejected;
   private int attempts;
+  private int switches;
   private int stiffSteps;
   private int forced;
 
@@ -86,7 +88,9 @@ final class Integration {
 
   /** Begins afresh from the step's end, where the modes are new. */
   private void restart() {
-    count();
+    if (++switches > MOST_SWITCHES) {
+      throw tooLong(Words.number(MOST_SWITCHES) + " switches");
+    }
     field.slope(step.to, step.end, step.endSlope);
     for (int i = 0; i < system.layout().block(); i++) {
       if (!Double.isFinite(step.endSlope[i])) {
@@ -159,8 +163,6 @@ final class Integration {
     rejected = false;
   }
 
-  
-
   /**
    * No step can be taken. If that is because a held mode leads a rate out of its domain, as in
    * {@code if(x > 0, sqrt(x), 0)}, a small push crosses the switch. Otherwise the run has failed.
@@ -211,13 +213,17 @@ final class Integration {
     if ((++attempts & 1023) == 0) {
       Workers.stopIfInterrupted();
       if (attempts > MOST_STEPS || 6.0 * attempts * system.slopes.cost() > MOST_OPERATIONS) {
-        throw new KansenException(
-            Code.LIMIT_EXCEEDED,
-            "after " + Words.count(attempts, "step") + " the run has only reached " + now(),
-            "end the run sooner, or look for a rate that swings or switches very fast",
-            Place.of(system.model.source().file(), 0));
+        throw tooLong(Words.count(attempts, "step"));
       }
     }
+  }
+
+  private KansenException tooLong(String effort) {
+    return new KansenException(
+        Code.LIMIT_EXCEEDED,
+        "after " + effort + " the run has only reached " + now(),
+        "end the run sooner, or look for a rate that swings or switches very fast",
+        Place.of(system.model.source().file(), 0));
   }
 
   private String now() {

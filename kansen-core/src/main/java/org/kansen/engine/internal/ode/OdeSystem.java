@@ -44,7 +44,7 @@ final class OdeSystem {
     slopes = Program.ofSmooth(equations.slopes());
     initial = new Tape(equations.initial());
     rateCheck = new RateCheck(model, equations.rates());
-    infected = Infected.states(model).stream().toArray();
+    infected = Infected.resurgent(model).stream().toArray();
     driftsWithTime = equations.driftsWithTime();
     List<Expr> watchedGaps = new ArrayList<>();
     BitSet others = new BitSet();

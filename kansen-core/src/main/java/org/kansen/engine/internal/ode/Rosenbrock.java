@@ -47,6 +47,7 @@ final class Rosenbrock implements Method {
   private final Field.Bound derivatives;
   private final SparseLu.Factors factors;
   private final double[][] k;
+  private final double[] bordered;
   private double fastestDecay;
 
   Rosenbrock(Field field, Jacobian jacobian, int size) {
@@ -55,6 +56,7 @@ final class Rosenbrock implements Method {
     derivatives = field.bind(jacobian.program);
     factors = jacobian.plan.factors();
     k = new double[STAGES][size];
+    bordered = new double[jacobian.size];
   }
 
   @Override
@@ -70,7 +72,7 @@ final class Rosenbrock implements Method {
     for (int entry : jacobian.diagonal) {
       fastestDecay = Math.max(fastestDecay, -entries[entry]);
     }
-    factors.of(1 / (GAMMA * h), entries);
+    factors.of(1 / (GAMMA * h), entries, point.length);
     System.arraycopy(step.startSlope, 0, k[0], 0, point.length);
     for (int s = 0; s < STAGES; s++) {
       if (s > 0) {
@@ -79,10 +81,12 @@ final class Rosenbrock implements Method {
         field.slope(TIMES[s] == 1 ? step.to : step.from + TIMES[s] * h, point, k[s]);
         addStages(k[s], COUPLINGS[s], 1 / h);
       }
-      for (int i = 0; i < point.length; i++) {
-        k[s][i] += h * DRIFTS[s] * entries[jacobian.entries + i];
+      for (int i = 0; i < bordered.length; i++) {
+        bordered[i] =
+            i < point.length ? k[s][i] + h * DRIFTS[s] * entries[jacobian.entries + i] : 0;
       }
-      factors.solve(k[s]);
+      factors.solve(bordered);
+      System.arraycopy(bordered, 0, k[s], 0, point.length);
     }
     double[] error = k[STAGES - 1];
     for (int i = 0; i < point.length; i++) {

@@ -91,8 +91,10 @@ public final class Solver {
       String message =
           "from "
               + system.model.timeline(parameters).describe(chatter.time)
-              + " a condition here flips without end, as each side pushes the state back to the"
-              + " other";
+              + " a condition here flips without end"
+              + (chatter.culprit.isTimed()
+                  ? ""
+                  : ", as each side pushes the state back to the other");
       Place place = placeOf(condition);
       if (chatter.culprit.isTimed()
           || chatter.culprit.guards() >= 0

@@ -5,12 +5,16 @@ import java.util.Arrays;
 /**
  * Says how large a step's error is, against what is allowed.
  *
- * <p>The absolute tolerance of the infected states shrinks with their sum. A fixed one would lose
- * track of them in the trough between two waves, and the next wave would come at the wrong time.
+ * <p>A fixed absolute tolerance would lose track of the infected in the trough between two waves,
+ * and the next wave would come at the wrong time. So an infected state is followed in proportion to
+ * itself once it has been occupied, and until then in proportion to the sum of them all.
  */
 final class Tolerance {
   /** Below this sum the infected are not followed in proportion. */
   private static final double FEWEST_INFECTED = 1e-100;
+
+  /** A state this many times its absolute tolerance is well resolved without further care. */
+  private static final double OCCUPIED = 1e5;
 
   /** Sensitivities only steer a fit, so they are checked this much more loosely. */
   private static final double SENSITIVITY_SLACK = 1000;
@@ -19,6 +23,7 @@ final class Tolerance {
   private final double[] absolute;
   private final double ordinary;
   private final int[] infected;
+  private final boolean[] occupied;
   private final int block;
 
   Tolerance(double relative, Layout layout, int[] infected, double[] initial) {
@@ -30,6 +35,7 @@ final class Tolerance {
       population += initial[i];
     }
     ordinary = relative * (population > 0 ? Math.min(1, population) : 1);
+    occupied = new boolean[block];
     absolute = new double[block];
     Arrays.fill(absolute, ordinary);
   }
@@ -50,7 +56,10 @@ final class Tolerance {
     double scaled = relative * (FEWEST_INFECTED + (before > after ? before : after));
     double forInfected = before > 0 && scaled < ordinary ? scaled : ordinary;
     for (int state : infected) {
-      absolute[state] = forInfected;
+      occupied[state] |= start[state] > OCCUPIED * forInfected;
+      boolean followed =
+          occupied[state] && start[state] > FEWEST_INFECTED && end[state] < 100 * start[state];
+      absolute[state] = followed && start[state] < OCCUPIED * forInfected ? 0 : forInfected;
     }
     double sum = 0;
     for (int i = 0; i < block; i++) {

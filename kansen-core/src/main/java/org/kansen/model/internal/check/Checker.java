@@ -69,9 +69,13 @@ public final class Checker {
 
   /** The value of an expression of a model's parameters and dates. */
   public static double evaluate(CheckedModel model, Source text) {
+    return Tape.valueOf(constant(model, text), model.values());
+  }
+
+  static Expr constant(CheckedModel model, Source text) {
     Syntax syntax = Parser.expression(text);
     Expr value = new Resolver(text, new ParameterScope(model, text)).resolve(syntax);
-    return Tape.valueOf(Context.CONSTANT.admit(value, text, syntax.span()), model.values());
+    return Context.CONSTANT.admit(value, text, syntax.span());
   }
 
   private CheckedModel model() {

@@ -209,9 +209,19 @@ final class Flows {
     return (count == 1 ? from : count + " * " + from + "[stage " + count + "]") + " / " + divisor;
   }
 
-  Expr rateOf(int flow, Names names) {
-    return Algebra.sum(
-        Transition.rates(transitions(flow, names).stream().filter(Transition::counted).toList()));
+  Expr rateOf(int flow, Names names, Span use) {
+    List<Transition> counted =
+        transitions(flow, names).stream().filter(Transition::counted).toList();
+    if (!counted.stream().allMatch(Transition::stopsByItself)) {
+      throw source.error(
+          Code.NOT_ALLOWED_HERE,
+          use,
+          "this flow may ask for more than its source holds, and rate(…) would give what it asks,"
+              + " not what moves",
+          "use total(…) or new(…), or make its rate fall with its source, as in min(doses, 10 *"
+              + " S)");
+    }
+    return Algebra.sum(Transition.rates(counted));
   }
 
   List<Transition> transitions(int flow, Names names) {

@@ -247,7 +247,9 @@ final class Names implements Resolver.Scope {
       return switch (function) {
         case "new" -> Expr.Kind.NEW.at(flow);
         case "total" -> Expr.Kind.TOTAL.at(flow);
-        default -> once(source.text(call.span()), call.span(), () -> flows.rateOf(flow, this));
+        default ->
+            once(
+                source.text(call.span()), call.span(), () -> flows.rateOf(flow, this, call.span()));
       };
     }
     Syntax argument = Arguments.match(source, call, List.of("x"), false).get(0);

@@ -98,6 +98,9 @@ final class Resolver {
   private Expr chain(Syntax.Chain chain) {
     List<Expr> operands = resolveAll(chain.operands());
     boolean comparisons = Builtins.COMPARISONS.contains(chain.operators().get(0));
+    if (comparisons && operands.contains(Algebra.TIME)) {
+      chain.operands().forEach(this::refusePackedDate);
+    }
     Expr result = comparisons ? Algebra.ONE : operands.get(0);
     for (int i = 1; i < operands.size(); i++) {
       String symbol = chain.operators().get(i - 1);
@@ -109,6 +112,18 @@ final class Resolver {
               : Builtins.operator(symbol, result, operands.get(i));
     }
     return result;
+  }
+
+  /** A table may spell a date 20200131, but here that is a time which no run reaches. */
+  private void refusePackedDate(Syntax side) {
+    if (side instanceof Syntax.Numeral
+        && source.text(side.span()).matches("(19|20)\\d\\d[01]\\d[0-3]\\d")) {
+      throw source.error(
+          Code.BAD_DATE,
+          side.span(),
+          "this looks like a date, but is a number",
+          "write a date as 2020-01-31");
+    }
   }
 
   /** Resolves every one, so that two mistakes on a line are both reported. */

@@ -70,6 +70,7 @@ final class Settings {
         false,
         Double.NEGATIVE_INFINITY,
         Double.POSITIVE_INFINITY,
+        known.value() instanceof Syntax.Day,
         known.description(),
         source.place(known.name().span()));
   }
@@ -99,7 +100,14 @@ final class Settings {
     }
     Place place = source.place(unknown.name().span());
     return new Parameter(
-        name, Algebra.number(value), true, lower, upper, unknown.description(), place);
+        name,
+        Algebra.number(value),
+        true,
+        lower,
+        upper,
+        unknown.value() instanceof Syntax.Day,
+        unknown.description(),
+        place);
   }
 
   private void report(Span span, String message, String remedy) {

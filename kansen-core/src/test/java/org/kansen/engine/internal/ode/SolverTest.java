@@ -10,6 +10,7 @@ import static org.kansen.Models.problem;
 import static org.kansen.Models.run;
 
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -97,6 +98,26 @@ class SolverTest {
     assertThat(last(run(text, 700), "I")).isCloseTo(expected[1], withinPercentage(1e-2));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"infect", "flow"})
+  void aTroughIsFollowedWhileAnotherInfectionPersistsAndWithoutAnyInfectLine(String keyword) {
+    String text =
+        "compartment S = 1e9, I = 1, J = 1000; # S -> I at if(t < 400, 0.02, 0.38) * I; flow I ->"
+            + " at 0.2 * I; # S -> J at 1e-4 * J; flow J -> at 1e-4 * J";
+    assertThat(last(run(text.replace("#", keyword), 800), "I"))
+        .isCloseTo(1, withinPercentage(1e-3));
+  }
+
+  @Test
+  void casesImportedIntoADeepTroughOfAStagedModelAreNoTrouble() {
+    String text =
+        "compartment S = 1e6, E, I = 1; infect S -> E at 0.05 * I + if(t > 600, 2, 0); flow E -> I"
+            + " after erlang(stages=20, mean=4); flow I -> at 0.55 * I";
+    Run run = run(text, 800);
+    assertThat(last(run, "I")).isCloseTo(4, withinPercentage(1e-4));
+    assertThat(run.steps()).isLessThan(20_000);
+  }
+
   @Test
   void ratesAMillionTimesApartAreSolvedAsAStiffSystemInFewSteps() {
     Run stiff =
@@ -131,6 +152,26 @@ class SolverTest {
             300);
     assertThat(run.stiffSteps()).isBetween(1, run.steps() / 3);
     assertThat(last(run, "C")).isCloseTo(300 + (1 - Math.cos(1500)) / 5, withinPercentage(1e-3));
+  }
+
+  @Test
+  void aStiffModelOfManyMixingGroupsKeepsASparseJacobian() {
+    String groups =
+        IntStream.range(0, 100)
+            .mapToObj(
+                i ->
+                    "compartment S# = 9999, E#, I# = 1, R#; infect S# -> E# at 0.5 * S# * all / 1e6; flow E# -> I# at 2e5 * E#; flow I# -> R# at 0.2 * I#"
+                        .replace("#", "" + i))
+            .collect(Collectors.joining("; "));
+    String text =
+        groups
+            + IntStream.range(0, 100)
+                .mapToObj(i -> "I" + i)
+                .collect(Collectors.joining(" + ", "; let all = ", ""));
+    assertThat(new OdeSystem(model(text), Needs.states()).jacobian().entries).isLessThan(1000);
+    Run run = run(text, 100);
+    assertThat(run.steps()).isLessThan(1500);
+    assertThat(last(run, "R99")).isCloseTo(last(run(SIR, 100), "R"), withinPercentage(1e-4));
   }
 
   @Test

@@ -1,0 +1,63 @@
+package org.kansen.model.internal.check;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Parameter;
+import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.expr.Walk;
+import org.kansen.model.internal.syntax.Source;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+
+/** Gives a parameter of a checked model a new definition. */
+public final class Redefinition {
+  private Redefinition() {}
+
+  /** The model with the parameter at an index held to an expression. */
+  public static CheckedModel of(CheckedModel model, int index, Source text) {
+    Parameter parameter = model.parameters().get(index);
+    Expr written = Checker.constant(model, text);
+    CheckedModel fixed = model.with(index, Tape.valueOf(written, model.values()), false);
+    if (!written.uses(Expr.Kind.PARAMETER)) {
+      return fixed;
+    }
+    Expr self = Expr.Kind.PARAMETER.at(index);
+    Expr definition =
+        Walk.substitute(written, variable -> variable.equals(self) ? parameter.value() : variable);
+    if (parameter.estimated() && model.region() != null && !definition.equals(written)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "setting '"
+              + parameter.name()
+              + "' from its own estimate would drop that estimate's uncertainty",
+          "multiply it in the model by a parameter of 1, and set that");
+    }
+    List<Parameter> parameters = new ArrayList<>(model.parameters());
+    parameters.set(index, parameter.as(definition, false));
+
+    // It, and all that follows it, now comes after everything else.
+    BitSet followers = new BitSet();
+    followers.set(index);
+    for (int other : model.order()) {
+      if (other != index && usesAny(parameters.get(other).value(), followers)) {
+        followers.set(other);
+      }
+    }
+    if (usesAny(definition, followers)) {
+      throw new KansenException(
+          Code.CIRCULAR_DEFINITION,
+          "'" + parameter.name() + "' cannot be set from what is itself defined by it",
+          "give it a number");
+    }
+    return model.withParameters(
+        parameters, model.order().stream().sorted(Comparator.comparing(followers::get)).toList());
+  }
+
+  private static boolean usesAny(Expr expression, BitSet parameters) {
+    return Walk.indices(List.of(expression), Expr.Kind.PARAMETER).intersects(parameters);
+  }
+}
