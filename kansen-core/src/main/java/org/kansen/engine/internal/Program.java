@@ -33,6 +33,7 @@ public final class Program {
   private final int slotCount;
   private final int resultCount;
   private final int cost;
+  private final int statesRead;
   private final Kernel[] kernels;
 
   /** Compiles expressions. Each gives exactly the number that a {@link Tape} would. */
@@ -70,6 +71,7 @@ public final class Program {
     slotCount = slots.size();
     resultCount = roots.size();
     cost = instructions.size();
+    statesRead = Walk.indices(roots, Expr.Kind.STATE).length();
     kernels = new Kernel[(cost + STEPS_PER_KERNEL - 1) / STEPS_PER_KERNEL];
     for (int k = 0; k < kernels.length; k++) {
       int end = Math.min(cost, (k + 1) * STEPS_PER_KERNEL);
@@ -136,6 +138,11 @@ public final class Program {
   /** The number of operations in one evaluation. */
   public int cost() {
     return cost;
+  }
+
+  /** One more than the highest index of a state that it reads. */
+  public int statesRead() {
+    return statesRead;
   }
 
   /** The slots for one thread's evaluations at these parameters and modes. */

@@ -19,9 +19,13 @@ final class DormandPrince implements Method {
   private final double[] error;
   private final int block;
 
+  /** The components after these, such as deaths and tallies, bear on no rate and need no stages. */
+  private final int read;
+
   DormandPrince(Field field, Layout layout) {
+    read = field.componentsRead();
     this.field = field;
-    block = layout.block();
+    block = Math.min(read, layout.block());
     int size = layout.size();
     k2 = new double[size];
     k3 = new double[size];
@@ -40,31 +44,33 @@ final class DormandPrince implements Method {
     double[] k1 = step.startSlope;
     double[] end = step.end;
     double[] k7 = step.endSlope;
-    for (int i = 0; i < y.length; i++) {
-      stage[i] = y[i] + h * (1.0 / 5) * k1[i];
+    // The newest slope is added last, as all else can be summed while it is being computed.
+    for (int i = 0; i < read; i++) {
+      stage[i] = y[i] + 1.0 / 5 * h * k1[i];
     }
     field.slope(t + h * (1.0 / 5), stage, k2);
-    for (int i = 0; i < y.length; i++) {
-      stage[i] = y[i] + h * (3.0 / 40 * k1[i] + 9.0 / 40 * k2[i]);
+    for (int i = 0; i < read; i++) {
+      stage[i] = y[i] + 3.0 / 40 * h * k1[i] + 9.0 / 40 * h * k2[i];
     }
     field.slope(t + h * (3.0 / 10), stage, k3);
-    for (int i = 0; i < y.length; i++) {
-      stage[i] = y[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * k2[i] + 32.0 / 9 * k3[i]);
+    for (int i = 0; i < read; i++) {
+      stage[i] = y[i] + (44.0 / 45 * h * k1[i] - 56.0 / 15 * h * k2[i]) + 32.0 / 9 * h * k3[i];
     }
     field.slope(t + h * (4.0 / 5), stage, k4);
-    for (int i = 0; i < y.length; i++) {
-      double early = 19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i];
-      stage[i] = y[i] + h * (early + 64448.0 / 6561 * k3[i] - 212.0 / 729 * k4[i]);
+    for (int i = 0; i < read; i++) {
+      double early = 19372.0 / 6561 * h * k1[i] - 25360.0 / 2187 * h * k2[i];
+      stage[i] = y[i] + (early + 64448.0 / 6561 * h * k3[i]) - 212.0 / 729 * h * k4[i];
     }
     field.slope(t + h * (8.0 / 9), stage, k5);
-    for (int i = 0; i < y.length; i++) {
-      double early = 9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i];
-      stage[i] = y[i] + h * (early + 49.0 / 176 * k4[i] - 5103.0 / 18656 * k5[i]);
+    for (int i = 0; i < read; i++) {
+      double early =
+          9017.0 / 3168 * h * k1[i] - 355.0 / 33 * h * k2[i] + 46732.0 / 5247 * h * k3[i];
+      stage[i] = y[i] + (early + 49.0 / 176 * h * k4[i]) - 5103.0 / 18656 * h * k5[i];
     }
     field.slope(step.to, stage, k6);
     for (int i = 0; i < y.length; i++) {
-      double early = 35.0 / 384 * k1[i] + 500.0 / 1113 * k3[i] + 125.0 / 192 * k4[i];
-      end[i] = y[i] + h * (early - 2187.0 / 6784 * k5[i] + 11.0 / 84 * k6[i]);
+      double early = 35.0 / 384 * h * k1[i] + 500.0 / 1113 * h * k3[i] + 125.0 / 192 * h * k4[i];
+      end[i] = y[i] + (early - 2187.0 / 6784 * h * k5[i]) + 11.0 / 84 * h * k6[i];
     }
     field.slope(step.to, end, k7);
     for (int i = 0; i < y.length; i++) {

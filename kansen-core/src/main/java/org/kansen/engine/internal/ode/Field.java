@@ -23,6 +23,11 @@ public final class Field {
     program.evaluate(time, vector, slots, into);
   }
 
+  /** How many of the vector's leading components its rate of change may depend on. */
+  int componentsRead() {
+    return program.statesRead();
+  }
+
   /** Takes up a change to the modes. */
   void rebind() {
     slots = program.bind(parameters, modes);

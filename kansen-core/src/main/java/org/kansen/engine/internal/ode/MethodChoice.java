@@ -36,7 +36,10 @@ final class MethodChoice {
 
   /** Weighs a step just taken, with the given time left. */
   void review(Step step, double remaining) {
-    if (++steps < patience && current instanceof DormandPrince) {
+    int size = system.layout().size();
+    // Differentiating and compiling a large system takes as long as many explicit steps.
+    double ahead = remaining / step.length / (500 + 50.0 * size);
+    if ((++steps < patience || ahead < 0.5) && current instanceof DormandPrince) {
       return;
     }
     double stiffness = current.stiffness(step);
@@ -49,9 +52,6 @@ final class MethodChoice {
       return;
     }
     signs = stiffness > NEAR_LIMIT ? signs + 3 : Math.max(0, signs - 1);
-    int size = system.layout().size();
-    // Differentiating and compiling a large system takes as long as many explicit steps.
-    double ahead = remaining / step.length / (500 + 50.0 * size);
     // Steps that straddle a corner can hide stiffness, so a crawl is reason enough for a trial.
     boolean crawling = steps > 20L * patience && ahead > 1000;
     if (crawling || (signs >= 3 * EVIDENCE && ahead > 1)) {

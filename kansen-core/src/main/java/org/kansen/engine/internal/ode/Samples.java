@@ -25,6 +25,9 @@ public final class Samples implements Observer {
 
   @Override
   public void see(Step step, Field field) {
+    for (; next + 1 < times.length && times[next + 1] < step.to && step.from < step.to; next += 2) {
+      step.atBoth(times[next], times[next + 1], values, lead + next * width, width);
+    }
     for (; next < times.length && times[next] <= step.to; next++) {
       step.at(step.from == step.to ? step.to : times[next], values, lead + next * width, width);
     }

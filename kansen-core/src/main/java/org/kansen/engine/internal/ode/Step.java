@@ -52,6 +52,20 @@ public final class Step {
     }
   }
 
+  /** The same for two times before the step's end, one after the other. They share their loads. */
+  void atBoth(double first, double second, double[] into, int offset, int count) {
+    double s = (first - from) / length;
+    double r = 1 - s;
+    double u = (second - from) / length;
+    double v = 1 - u;
+    for (int i = 0; i < count; i++) {
+      double early = start[i] + s * (rise[i] + r * (bow[i] + s * (skew[i] + r * ripple[i])));
+      double late = start[i] + u * (rise[i] + v * (bow[i] + u * (skew[i] + v * ripple[i])));
+      into[offset + i] = early;
+      into[offset + count + i] = late;
+    }
+  }
+
   /** Ends the step at an earlier time. */
   void cut(double time) {
     at(time, end, 0, end.length);

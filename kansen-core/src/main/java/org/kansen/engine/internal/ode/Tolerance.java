@@ -25,6 +25,7 @@ final class Tolerance {
   private final int[] infected;
   private final boolean[] occupied;
   private final int block;
+  private boolean wereMany;
 
   Tolerance(double relative, Layout layout, int[] infected, double[] initial) {
     this.relative = relative;
@@ -47,6 +48,25 @@ final class Tolerance {
 
   /** The square of the error's size. A step is good if this is at most 1. */
   double measure(double[] error, double[] start, double[] end) {
+    boolean many = true;
+    for (int state : infected) {
+      many &= start[state] >= 1;
+    }
+    // While every infected state holds someone, their tolerances stay the ordinary one.
+    if (!(many && wereMany)) {
+      followInfected(start, end);
+    }
+    wereMany = many;
+    double sum = 0;
+    for (int i = 0; i < block; i++) {
+      double ratio =
+          error[i] / allowed(i, Math.abs(start[i]) > Math.abs(end[i]) ? start[i] : end[i]);
+      sum += ratio * ratio;
+    }
+    return block == error.length ? sum / block : Math.max(sum / block, ofSensitivities(error, end));
+  }
+
+  private void followInfected(double[] start, double[] end) {
     double before = 0;
     double after = 0;
     for (int state : infected) {
@@ -61,13 +81,6 @@ final class Tolerance {
           occupied[state] && start[state] > FEWEST_INFECTED && end[state] < 100 * start[state];
       absolute[state] = followed && start[state] < OCCUPIED * forInfected ? 0 : forInfected;
     }
-    double sum = 0;
-    for (int i = 0; i < block; i++) {
-      double ratio =
-          error[i] / allowed(i, Math.abs(start[i]) > Math.abs(end[i]) ? start[i] : end[i]);
-      sum += ratio * ratio;
-    }
-    return block == error.length ? sum / block : Math.max(sum / block, ofSensitivities(error, end));
   }
 
   private double ofSensitivities(double[] error, double[] end) {
