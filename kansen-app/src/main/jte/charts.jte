@@ -3,12 +3,14 @@
 @import org.kansen.app.report.Chart
 @param List<Chart> charts
 @if(!charts.isEmpty())
-<div class="charts">
+!{boolean panels = charts.get(0).topic().equals(Chart.PANEL);}
+@if(panels)<p class="aside">${charts.get(0).caption()}</p>@endif
+<div class="${panels ? "panels" : "charts"}">
   @for(Chart chart : charts)
-    <figure>
+    <figure class="${chart.topic().equals(Chart.WIDE) ? "wide" : null}">
       <h3>${chart.title()}</h3>
       <div class="chart" role="img" aria-label="${chart.title()}" data-chart="${ChartJson.of(chart)}"><noscript>Charts need JavaScript. The tables hold the same numbers.</noscript></div>
-      <figcaption>${chart.caption()}</figcaption>
+      @if(!panels)<figcaption>${chart.caption()}</figcaption>@endif
     </figure>
   @endfor
 </div>

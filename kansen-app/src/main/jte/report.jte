@@ -79,7 +79,7 @@ $unsafe{"<style>" + Html.style() + "</style>"}
         <dt>${input.getKey()}</dt><dd><code>${input.getValue()}</code></dd>
       @endfor
     </dl>
-    @for(var model : Html.models(provenance).entrySet())
+    @for(var model : provenance.models().entrySet())
       <details>
         <summary>The model ${model.getKey()}</summary>
         <pre>${model.getValue()}</pre>

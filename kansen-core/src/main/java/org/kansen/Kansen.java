@@ -1,5 +1,6 @@
 package org.kansen;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,12 +13,23 @@ import org.kansen.analysis.internal.Explainer;
 import org.kansen.analysis.internal.Simulator;
 import org.kansen.analysis.internal.Structures;
 import org.kansen.analysis.internal.Sweeper;
+import org.kansen.data.DataFile;
 import org.kansen.data.DataOptions;
+import org.kansen.data.Incidence;
 import org.kansen.data.Series;
+import org.kansen.data.internal.IncidenceReader;
 import org.kansen.data.internal.SeriesReader;
 import org.kansen.data.internal.TextFile;
+import org.kansen.data.internal.Wanted;
 import org.kansen.engine.Progress;
 import org.kansen.engine.internal.Workers;
+import org.kansen.estimate.reproduction.GenerationTime;
+import org.kansen.estimate.reproduction.R0Estimates;
+import org.kansen.estimate.reproduction.ReproductionOptions;
+import org.kansen.estimate.reproduction.Rt;
+import org.kansen.estimate.reproduction.internal.Generations;
+import org.kansen.estimate.reproduction.internal.R0Estimator;
+import org.kansen.estimate.reproduction.internal.RtEstimator;
 import org.kansen.inference.Fit;
 import org.kansen.inference.FitOptions;
 import org.kansen.inference.Likelihood;
@@ -75,24 +87,61 @@ public final class Kansen {
     return Checker.check(name, text);
   }
 
-  /** Reads the columns that a model observes from a CSV file. */
+  /** Reads the columns that a model observes from a file. */
   public Series data(Model model, Path file, DataOptions options) {
-    return data(model, file.toString(), TextFile.text(file, SeriesReader.LARGEST_FILE), options);
+    return data(model, List.of(DataFile.of(file)), options);
   }
 
   /** Reads the columns that a model observes from CSV text. The name appears in messages. */
   public Series data(Model model, String name, String text, DataOptions options) {
-    List<SeriesReader.Wanted> wanted =
+    return data(model, List.of(DataFile.of(name, text.getBytes(StandardCharsets.UTF_8))), options);
+  }
+
+  /** Reads the columns that a model observes from files of one kind. */
+  public Series data(Model model, List<DataFile> files, DataOptions options) {
+    List<Wanted> wanted =
         observing(model).observations().stream()
             .map(
                 o ->
-                    new SeriesReader.Wanted(
+                    new Wanted(
                         o.column(),
                         o.coversPeriod(),
-                        o.family().counts(),
-                        o.family() == Family.NORMAL))
+                        o.family().counts()
+                            ? Wanted.Kind.COUNTS
+                            : o.family() == Family.NORMAL
+                                ? Wanted.Kind.SIGNED
+                                : Wanted.Kind.AMOUNTS))
             .toList();
-    return SeriesReader.read(name, text, wanted, options);
+    return SeriesReader.read(files, wanted, options);
+  }
+
+  /** Reads new cases over time from files of one kind, in any usual shape. */
+  public Incidence read(List<DataFile> files, DataOptions options) {
+    return IncidenceReader.read(files, options);
+  }
+
+  /** A generation time in days, spelled as in {@code gamma(mean=3, sd=1.5)}. */
+  public GenerationTime generationTime(String spelling) {
+    return Generations.spelled(spelling);
+  }
+
+  /**
+   * A generation time from a table of days and weights, or of a family fitted to pairs of cases.
+   */
+  public GenerationTime generationTime(DataFile file, GenerationTime.Family family) {
+    return Generations.read(file, family);
+  }
+
+  /**
+   * R0 from one curve of counts: by growth, by likelihood and, given a population, by attack rate.
+   */
+  public R0Estimates r0(Incidence data, GenerationTime generation, ReproductionOptions options) {
+    return R0Estimator.of(data, generation, options);
+  }
+
+  /** The reproduction number over time, for each curve of counts. */
+  public Rt rt(Incidence data, GenerationTime generation, ReproductionOptions options) {
+    return RtEstimator.of(data, generation, options, workers);
   }
 
   private static CheckedModel observing(Model model) {

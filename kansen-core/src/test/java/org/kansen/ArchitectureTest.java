@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      List.of("problem", "math", "data", "model", "engine", "analysis", "inference");
+      List.of("problem", "math", "data", "model", "engine", "analysis", "inference", "estimate");
   private static final JavaClasses CORE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

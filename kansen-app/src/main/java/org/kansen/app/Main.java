@@ -21,7 +21,7 @@ public final class Main {
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     boolean terminal = Boolean.getBoolean("kansen.terminal");
     System.exit(
-        new Cli(writer(FileDescriptor.out), writer(FileDescriptor.err), terminal)
+        new Cli(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), terminal)
             .execute(List.of(arguments)));
   }
 

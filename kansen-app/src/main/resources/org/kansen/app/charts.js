@@ -22,6 +22,7 @@
     return {
       type: dated ? 'time' : spec.scale === 'LOG' ? 'log' : 'value',
       scale: spec.scale === 'LINEAR',
+      max: spec.top === null ? undefined : spec.top,
       name: spec.label.length > fits ? spec.label.slice(0, fits - 1) + '…' : spec.label,
       nameLocation: 'middle',
       nameGap: upright ? 50 : 28,
@@ -34,15 +35,40 @@
     };
   }
 
+  // A band breaks where it has no values.
   function band(layer, rows) {
-    const known = rows.filter(row => row[1] !== null && row[2] !== null);
-    const outline = known.map(row => [row[0], row[1]]).concat(known.map(row => [row[0], row[2]]).reverse());
+    const runs = [[]];
+    rows.forEach(row => row[1] !== null && row[2] !== null ? runs[runs.length - 1].push(row) : runs.push([]));
+    const outlines = runs.filter(run => run.length > 0).map(run => run.map(row => [row[0], row[1]]).concat(run.map(row => [row[0], row[2]]).reverse()));
     const fill = COLOURS[layer.colour % COLOURS.length];
+    const shape = (outline, api) => ({ type: 'polygon', shape: { points: outline.map(point => api.coord(point)) }, style: { fill, opacity: 0.17, stroke: outline.length === 2 ? fill : undefined, lineWidth: 4 } });
     return {
-      type: 'custom', name: layer.name, data: known, encode: { x: 0, y: [1, 2] }, clip: true, silent: true,
+      type: 'custom', name: layer.name, data: runs.flat(), encode: { x: 0, y: [1, 2] }, clip: true, silent: true,
       color: fill, tooltip: { show: false },
-      renderItem: (item, api) => item.dataIndex > 0 ? undefined
-        : { type: 'polygon', shape: { points: outline.map(point => api.coord(point)) }, style: { fill, opacity: 0.17 } },
+      renderItem: (item, api) => item.dataIndex > 0 ? undefined : { type: 'group', children: outlines.map(outline => shape(outline, api)) },
+    };
+  }
+
+  // Rows may have been thinned, so a column reaches to the next one. Only wide ones stand apart.
+  function columns(layer, unit) {
+    const data = layer.rows.map((row, i) => [row[0] * unit, row[2], (layer.rows[i + 1] || [row[1]])[0] * unit]).filter(row => row[1] !== null);
+    const fill = layer.colour === 0 ? '#6f9cc4' : COLOURS[layer.colour];
+    return {
+      type: 'custom', name: layer.name, data, encode: { x: [0, 2], y: 1 }, color: fill, progressive: 0,
+      renderItem: (item, api) => {
+        const [left, top] = api.coord([api.value(0), api.value(1)]);
+        const [right, bottom] = api.coord([api.value(2), 0]);
+        return { type: 'rect', shape: { x: left, y: top, width: right - left + (right - left > 5 ? -1 : 0.4), height: bottom - top }, style: { fill } };
+      },
+    };
+  }
+
+  // A point between two gaps would be no line at all.
+  function line(layer, rows) {
+    const alone = i => [i - 1, i + 1].every(next => !rows[next] || rows[next][1] === null);
+    return {
+      name: layer.name, type: 'line', symbol: 'circle', showAllSymbol: true, lineStyle: { width: 2 }, color: COLOURS[layer.colour % COLOURS.length],
+      data: rows, showSymbol: rows.some((row, i) => row[1] !== null && alone(i)), symbolSize: (value, item) => alone(item.dataIndex) ? 5 : 0,
     };
   }
 
@@ -66,6 +92,7 @@
     const day = '{d} {MMM}';
     xAxis.axisLabel.formatter = { year: brief ? day : '{MMM} {yyyy}', month: brief ? day : '{MMM}', day, hour: '{HH}:{mm}' };
     xAxis.axisLabel.padding = [0, 4];
+    xAxis.minInterval = DAY;
     xAxis.name += ' (' + [...new Set([first, last].map(time => new Date(time).getUTCFullYear()))].join(' to ') + ')';
   }
 
@@ -78,20 +105,18 @@
   function curves(spec, option) {
     const dated = spec.x.scale === 'DATE';
     const rowsOf = layer => layer.rows.map(row => [dated ? row[0] * DAY : row[0], ...row.slice(1)]);
-    const drawn = spec.layers.filter(layer => layer.kind === 'line' || layer.kind === 'points');
-    const anchor = rowsOf(drawn[0]).find(row => row[1] !== null) || [0, 0];
+    const drawn = spec.layers.filter(layer => ['line', 'points', 'columns'].includes(layer.kind));
+    const anchor = drawn[0].kind === 'columns' ? [rowsOf(drawn[0])[0][0], 0] : drawn.flatMap(rowsOf).find(row => row[1] !== null) || [rowsOf(drawn[0])[0][0], 0];
     // Labels of upright rules lean away from each other.
     const uprights = spec.layers.filter(layer => layer.upright).sort((a, b) => a.at - b.at);
     if (uprights.length > 0) option.grid.top = 28;
     if (dated) calendar(option.xAxis, rowsOf(drawn[0]));
     else if (uprights.length === 0 && spec.x.scale === 'LINEAR' && drawn[0].kind === 'line' && drawn[0].rows.length > 1) snug(option.xAxis);
     option.series = spec.layers.map(layer => {
-      if (layer.kind === 'rule') return rule(layer, anchor, layer === uprights[0] ? 'right' : 'left');
+      if (layer.kind === 'rule') return rule({ ...layer, at: layer.upright && dated ? layer.at * DAY : layer.at }, anchor, layer === uprights[0] ? 'right' : 'left');
       if (layer.kind === 'band') return band(layer, rowsOf(layer));
-      const series = { name: layer.name, data: rowsOf(layer) };
-      return layer.kind === 'points'
-        ? { ...series, type: 'scatter', symbolSize: 5, color: INK, z: 5 }
-        : { ...series, type: 'line', symbol: 'circle', showSymbol: layer.rows.length === 1, lineStyle: { width: 2 }, color: COLOURS[layer.colour % COLOURS.length] };
+      if (layer.kind === 'columns') return columns(layer, dated ? DAY : 1);
+      return layer.kind === 'points' ? { name: layer.name, data: rowsOf(layer), type: 'scatter', symbolSize: 5, color: INK, z: 5 } : line(layer, rowsOf(layer));
     });
     if (drawn.length > 1) {
       const data = drawn.map(layer => ({ name: layer.name, icon: layer.kind === 'points' ? 'circle' : 'path://M0 0h14v3h-14z' }));
@@ -131,6 +156,14 @@
     option.tooltip.formatter = item => short(item.value[2]);
   }
 
+  // A panel's axes are explained once, above all panels.
+  function shrink(option) {
+    option.grid = { left: 38, right: 8, top: 8, bottom: 22 };
+    option.legend = undefined;
+    [option.xAxis, option.yAxis].forEach(each => Object.assign(each, { name: '', splitNumber: each === option.xAxis ? 3 : 2, axisLabel: { ...each.axisLabel, fontSize: 10 } }));
+    option.series.filter(each => each.type === 'line').forEach(each => { each.lineStyle.width = 1.4; });
+  }
+
   function draw(element, chart, spec) {
     const option = {
       animation: false, useUTC: true,
@@ -144,6 +177,7 @@
     if (first.kind === 'bars') bars(first, option);
     else if (first.kind === 'cells') cells(first, option);
     else curves(spec, option);
+    if (element.closest('.panels')) shrink(option);
     chart.setOption(option, true);
     element.querySelector('svg').setAttribute('viewBox', '0 0 ' + chart.getWidth() + ' ' + chart.getHeight());
   }
@@ -164,7 +198,7 @@
     // Paper has one shape, whatever the window's.
     window.addEventListener('beforeprint', () => {
       printing = true;
-      redraw(element.parentElement.matches(':last-child:nth-child(odd)') ? 880 : 425);
+      redraw(element.closest('.panels') ? 210 : element.parentElement.matches(':last-child:nth-child(odd), .wide') ? 880 : 425);
     });
     window.addEventListener('afterprint', () => {
       printing = false;

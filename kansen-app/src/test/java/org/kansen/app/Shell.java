@@ -1,5 +1,8 @@
 package org.kansen.app;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -67,11 +70,16 @@ public record Shell(Path folder) {
 
   /** Runs a line whose words are separated by spaces, and in which {@code @} is the folder. */
   public Result run(String line) {
+  return run(line, "");
+}
+
+/** The same, with a text on standard input. */
+public Result run(String line, String input) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     List<String> arguments =
         Stream.of(line.split(" ")).map(word -> word.replace("@", folder + File.separator)).toList();
-    int status = new Cli(new PrintWriter(out), new PrintWriter(err), false).execute(arguments);
+    int status = new Cli(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), new PrintWriter(out), new PrintWriter(err), false).execute(arguments);
     return new Result(status, out.toString(), err.toString().replace(folder + File.separator, ""));
   }
 

@@ -1,5 +1,6 @@
 package org.kansen.data;
 
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +32,22 @@ public final class DataOptions {
   /** The order of day and month in a date such as 03/04/2020. */
   public enum DateOrder {
     DMY,
-    MDY
+    MDY,
+    YMD
+  }
+
+  /** How weeks are numbered. */
+  public enum Weeks {
+    /** From Monday, as in Europe and Japan. */
+    ISO,
+    /** From Sunday, as in the United States. */
+    MMWR
+  }
+
+  /** The mark before a number's decimals. */
+  public enum Decimal {
+    POINT,
+    COMMA
   }
 
   private final Map<String, Object> choices;
@@ -62,12 +78,12 @@ public final class DataOptions {
     return chosen("date", String.class);
   }
 
-  /** Names the column to read, where a model observes one column under another name. */
+  /** Names the column of counts. It stands in for a model's only observed one. */
   public DataOptions withCount(String column) {
     return with("count", column);
   }
 
-  /** The column that stands in for a model's only observed one. */
+  /** The column of counts, if it is not to be guessed. */
   public Optional<String> count() {
     return chosen("count", String.class);
   }
@@ -104,7 +120,7 @@ public final class DataOptions {
     return chosen("to", String.class);
   }
 
-  /** Says whether the counts that are observed with {@code new} are running totals. */
+  /** Says whether the counts are running totals: for a model, those observed with {@code new}. */
   public DataOptions withCumulative(boolean cumulative) {
     return with("cumulative", cumulative);
   }
@@ -158,5 +174,95 @@ public final class DataOptions {
   /** The order of day and month, if the dates are not to settle it. */
   public Optional<DateOrder> dateOrder() {
     return chosen("date-order", DateOrder.class);
+  }
+
+  /** Settles how weeks are numbered. */
+  public DataOptions withWeeks(Weeks weeks) {
+    return with("weeks", weeks);
+  }
+
+  /** How weeks are numbered, if the table is not to settle it. */
+  public Optional<Weeks> weeks() {
+    return chosen("weeks", Weeks.class);
+  }
+
+  /** Settles the decimal mark. */
+  public DataOptions withDecimal(Decimal mark) {
+    return with("decimal", mark);
+  }
+
+  /** The decimal mark, if the numbers are not to settle it. */
+  public Optional<Decimal> decimal() {
+    return chosen("decimal", Decimal.class);
+  }
+
+  /** Settles a text file's encoding. */
+  public DataOptions withEncoding(Charset charset) {
+    return with("encoding", charset);
+  }
+
+  /** The encoding, if it is not to be found from the bytes. */
+  public Optional<Charset> encoding() {
+    return chosen("encoding", Charset.class);
+  }
+
+  /** Names a workbook's sheet. */
+  public DataOptions withSheet(String name) {
+    return with("sheet", name);
+  }
+
+  /** The sheet to read, if a workbook has several. */
+  public Optional<String> sheet() {
+    return chosen("sheet", String.class);
+  }
+
+  /** Says on which line, from 1, the headings stand. */
+  public DataOptions withHeaderLine(int line) {
+    return with("header-line", line);
+  }
+
+  /** The line of the headings, if it is not to be found. */
+  public Optional<Integer> headerLine() {
+    return chosen("header-line", Integer.class);
+  }
+
+  /** Says that each row is one case. */
+  public DataOptions withLineList(boolean lineList) {
+    return with("line-list", lineList);
+  }
+
+  /** Whether each row is known to be one case. */
+  public boolean lineList() {
+    return chosen("line-list", Boolean.class).orElse(false);
+  }
+
+  /** Says that rows with the same date are parts of one count. */
+  public DataOptions withSum(boolean sum) {
+    return with("sum", sum);
+  }
+
+  /** Whether rows with the same date are to be added up. */
+  public boolean sum() {
+    return chosen("sum", Boolean.class).orElse(false);
+  }
+
+  /** Splits the counts by a column. If each group has a column of its own, this names the kind. */
+  public DataOptions withBy(String column) {
+    return with("by", column);
+  }
+
+  /** What to split the counts by. */
+  public Optional<String> by() {
+    return chosen("by", String.class);
+  }
+
+  /** Names the column of imported cases: their number, or in a line list a yes or a no. */
+  public DataOptions withImported(String column) {
+    return with("imported", column);
+  }
+
+  /** The column of the imported cases, who are among those counted. */
+  public Optional<String> imported() {
+    return chosen("imported", String.class);
   }
 }

@@ -94,7 +94,7 @@ class ReaderTest {
           date,cases / 2020-01-01,- | AMBIGUOUS_DATA | test.csv:2:12 | --missing
           date,cases / 2020-01-01,1,200 | BAD_TABLE | test.csv:2:14 | 3 cells
           date,cases / 2020-01-01,5 / 2020-02-30,5 | BAD_DATE | test.csv:3:1 | 2020-02-30
-          date,cases / 2020-01-01,5 / Total,5 | BAD_DATE | test.csv:3:1 | total
+          date,cases / 2020-01-01,5 / soon,5 | BAD_DATE | test.csv:3:1 | 'soon'
           date,cases / 03/04/2020,5 | AMBIGUOUS_DATA | test.csv:2:1 | --date-order
           date,cases / 2020-01-01,5 / 2020-01-01,6 | DUPLICATE_DATE | test.csv:3:1 | line 2
           date,land,cases / 2020-01-01,A,5 / 2020-01-01,B,6 | DUPLICATE_DATE | test.csv:3:1 | --where 'land=A'
@@ -134,7 +134,7 @@ class ReaderTest {
     Series series = read(FLOW, lines, DataOptions.DEFAULT);
     assertThat(each(series, count -> count.from() - NEW_YEAR)).containsExactly(0.0, 7.0, 21.0);
     assertThat(each(series, count -> count.to() - count.from())).containsOnly(7.0);
-    assertThat(series.notes().get(0)).contains("one a week");
+    assertThat(series.notes()).anyMatch(note -> note.contains("one a week"));
     Series byEnd = read(FLOW, lines, DataOptions.DEFAULT.withDatedBy(DataOptions.DatedBy.END));
     assertThat(each(byEnd, count -> count.from() - NEW_YEAR)).containsExactly(-6.0, 1.0, 15.0);
   }
@@ -165,8 +165,8 @@ class ReaderTest {
             DataOptions.DEFAULT.withCumulative(true));
     assertThat(each(series, Series.Count::value)).containsExactly(4.0, 0.0, 6.0);
     assertThat(each(series, count -> count.to() - count.from())).containsExactly(1.0, 1.0, 3.0);
-    assertThat(codes(series.warnings())).containsExactly(Code.REVISED_COUNTS);
-    assertThat(series.warnings().get(0).message()).contains("day 3 (line 4)");
+    assertThat(codes(series.warnings())).containsExactly(Code.MISSING_VALUES, Code.REVISED_COUNTS);
+    assertThat(series.warnings().get(1).message()).contains("day 3 (line 4)");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.kansen.app.command;
 
+import java.io.InputStream;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -31,14 +33,16 @@ import picocli.CommandLine.Command;
  */
 public final class Cli {
   private static final List<String> COMMANDS =
-      List.of("example", "explain", "run", "sweep", "fit", "likelihood");
+      List.of("example", "read", "r0", "rt", "explain", "run", "sweep", "fit", "likelihood");
 
-  private final PrintWriter out;
+  private final InputStream in;
+private final PrintWriter out;
   private final PrintWriter err;
   private final boolean showsProgress;
 
-  /** Prepares to write to two streams. */
-  public Cli(PrintWriter out, PrintWriter err, boolean showsProgress) {
+  /** Prepares to use the three standard streams. */
+  public Cli(InputStream in, PrintWriter out, PrintWriter err, boolean showsProgress) {
+  this.in = in;
     this.out = out;
     this.err = err;
     this.showsProgress = showsProgress;
@@ -111,7 +115,10 @@ public final class Cli {
   private static Task task(String name) {
     return switch (name) {
       case "example" -> new ExampleCommand();
-      case "explain" -> new ExplainCommand();
+      case "read" -> new ReadCommand();
+case "r0" -> new R0Command();
+case "rt" -> new RtCommand();
+case "explain" -> new ExplainCommand();
       case "run" -> new RunCommand();
       case "sweep" -> new SweepCommand();
       case "fit" -> new FitCommand();
@@ -195,13 +202,12 @@ public final class Cli {
     Optional<OutFolder> folder = task.folder().map(OutFolder::at);
     Report report;
     Provenance provenance;
-    try (ProgressLine progress = showsProgress ? new ProgressLine(err) : null) {
-      Kansen kansen =
-          task.threads == null ? Kansen.create() : Kansen.create().withThreads(task.threads);
-      Session session =
-          new Session(progress == null ? kansen : kansen.withProgress(progress), task.seed);
+    Kansen kansen = task.threads == null ? Kansen.create() : Kansen.create().withThreads(task.threads);
+    try (ProgressLine progress = showsProgress ? new ProgressLine(err) : null;
+        Session session = new Session(progress == null ? kansen : kansen.withProgress(progress), task.seed, in)) {
       report = task.report(session);
-      provenance = session.provenance(arguments);
+      // Digests take time, and the terminal does not show them.
+      provenance = task.json || folder.isPresent() ? session.provenance(arguments) : new Provenance(arguments, task.seed, Map.of(), Map.of());
       if (folder.isPresent()) {
         folder.get().write(report, provenance);
       }
@@ -218,12 +224,12 @@ public final class Cli {
     folder.ifPresent(written -> err.print("\nWrote " + written.page() + "\n"));
   }
 
-  /** The named table. The main one is the first that the terminal shows, or else the values. */
+  /** The named table. The main one is the tidy one, the first on the terminal, or the values. */
   private static Table table(Report report, String name) {
     List<Table> tables = Csv.tables(report);
     Optional<Table> main =
         tables.stream()
-            .filter(table -> table.prominent() && report.structure().isEmpty())
+            .filter(table -> List.of("series", "rt").contains(table.name()) || (table.prominent() && report.structure().isEmpty()))
             .findFirst();
     List<String> names = tables.stream().map(Table::name).toList();
     if (!name.isEmpty() && !names.contains(name)) {

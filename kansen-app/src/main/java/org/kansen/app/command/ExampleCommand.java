@@ -79,7 +79,7 @@ final class ExampleCommand extends Task {
         pending.put(file, bytes);
         files.put(file, () -> new String(bytes, StandardCharsets.UTF_8));
       } else if (!Arrays.equals(
-          bytes, TextFile.bytes(folder.resolve(file), SeriesReader.LARGEST_FILE))) {
+          bytes, TextFile.bytes(folder.resolve(file), TextFile.LARGEST_IN_MEMORY))) {
         warnings.add(
             new Problem(
                 Code.CHANGED_MODEL,

@@ -1,63 +1,115 @@
 package org.kansen.app.command;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import org.kansen.data.DataFile;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import org.kansen.Kansen;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.kansen.Kansen;
-import org.kansen.app.report.Provenance;
-import org.kansen.data.internal.TextFile;
-import org.kansen.inference.internal.SavedFit;
 import org.kansen.model.Model;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.kansen.app.report.Provenance;
+import org.kansen.inference.internal.SavedFit;
+import org.kansen.data.internal.TextFile;
 
-/** What one run of the program reads. It keeps each input's bytes for the provenance. */
-final class Session {
+/** What one run of the program reads. It keeps each input for the provenance. */
+final class Session implements AutoCloseable {
+  private static final String STANDARD_INPUT = "standard input";
+
   final Kansen kansen;
   final long seed;
+  private final InputStream in;
   private final Path base;
-  private final Map<String, byte[]> inputs;
+  private final Map<String, DataFile> inputs;
   private final Map<String, byte[]> pending;
+  private final List<Path> copies = new ArrayList<>();
 
-  Session(Kansen kansen, long seed) {
-    this(kansen, seed, Path.of(""), new LinkedHashMap<>(), Map.of());
+  Session(Kansen kansen, long seed, InputStream in) {
+    this(kansen, seed, in, Path.of(""), new LinkedHashMap<>(), Map.of());
   }
 
-  private Session(
-      Kansen kansen,
-      long seed,
-      Path base,
-      Map<String, byte[]> inputs,
-      Map<String, byte[]> pending) {
+  private Session(Kansen kansen, long seed, InputStream in, Path base, Map<String, DataFile> inputs, Map<String, byte[]> pending) {
     this.kansen = kansen;
     this.seed = seed;
+    this.in = in;
     this.base = base;
     this.inputs = inputs;
     this.pending = pending;
   }
 
-  /**
-   * The same session with names taken within a folder, some of whose files are yet to be written.
-   */
+  /** The same session with names taken within a folder, some of whose files are yet to be written. */
   Session within(Path folder, Map<String, byte[]> files) {
-    return new Session(kansen, seed, folder, inputs, files);
+    return new Session(kansen, seed, in, folder, inputs, files);
   }
 
-  /** A file's text. */
+  /** A small file's text. */
   String text(Path file, int limit) {
     byte[] bytes = pending.get(file.toString());
     bytes = bytes != null ? bytes : TextFile.bytes(base.resolve(file), limit);
-    inputs.put(file.toString(), bytes);
+    inputs.put(file.toString(), DataFile.of(file.toString(), bytes));
     return TextFile.text(file.toString(), bytes);
+  }
+
+  boolean has(String file) {
+    return pending.containsKey(file) || new java.io.File(base.toAbsolutePath().toFile(), file).isFile();
+  }
+
+  /** A table, which may be large. */
+  DataFile file(Path file) {
+    String name = file.toString().equals("-") ? STANDARD_INPUT : file.toString();
+    return inputs.computeIfAbsent(name, key -> {
+      Path path = base.resolve(file);
+      byte[] bytes = pending.get(name);
+      if (bytes != null) {
+        return DataFile.of(name, bytes);
+      } else if (!name.equals(STANDARD_INPUT) && (Files.isRegularFile(path) || Files.isDirectory(path))) {
+        return DataFile.of(name, path);
+      }
+      try (InputStream pipe = name.equals(STANDARD_INPUT) ? in : Files.newInputStream(path)) {
+        return DataFile.of(name, copied(name, pipe));
+      } catch (IOException e) {
+        throw TextFile.unreadable(name, e);
+      }
+    });
+  }
+
+  /** A pipe can be read only once, and may hold more than memory does. */
+  private Path copied(String name, InputStream pipe) throws IOException {
+    Path copy = Files.createTempFile("kansen-", ".data");
+    copy.toFile().deleteOnExit();
+    copies.add(copy);
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      byte[] buffer = new byte[1 << 16];
+      long size = 0;
+      for (int count = pipe.read(buffer); count >= 0; count = pipe.read(buffer)) {
+        size += count;
+        if (size > TextFile.LARGEST) {
+          throw TextFile.tooLarge(name, TextFile.LARGEST);
+        }
+        out.write(buffer, 0, count);
+      }
+    }
+    return copy;
   }
 
   /** A model at the values of the fit saved in a folder. */
   Model using(Model model, Path folder) {
-    Path file =
-        pending.containsKey(SavedFit.FILE) ? Path.of(SavedFit.FILE) : SavedFit.locate(folder);
+    Path file = pending.containsKey(SavedFit.FILE) ? Path.of(SavedFit.FILE) : SavedFit.locate(folder);
     return kansen.using(model, file.toString(), text(file, SavedFit.LARGEST_FILE));
   }
 
   Provenance provenance(List<String> arguments) {
-    return new Provenance(arguments, seed, inputs);
+    return Provenance.of(arguments, seed, inputs);
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path copy : copies) {
+      Files.deleteIfExists(copy);
+    }
   }
 }

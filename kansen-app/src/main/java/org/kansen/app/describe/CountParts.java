@@ -16,7 +16,7 @@ final class CountParts {
 
   private CountParts() {}
 
-  static void addTable(Draft draft, Timeline timeline, List<Fitted> counts) {
+  static void addTable(ModelDraft draft, Timeline timeline, List<Fitted> counts) {
     Times times = new Times(timeline, 0);
     List<String> columns =
         new ArrayList<>(
@@ -66,7 +66,7 @@ final class CountParts {
 
   /** Draws one chart for each observed column. */
   private static void addCharts(
-      Draft draft, Timeline timeline, List<Fitted> counts, ColumnChart chart) {
+      ModelDraft draft, Timeline timeline, List<Fitted> counts, ColumnChart chart) {
     Times times = new Times(timeline, counts.get(counts.size() - 1).time());
     for (String column : draft.model.observedColumns().stream().limit(MOST_COLUMNS).toList()) {
       List<Fitted> own = counts.stream().filter(count -> count.column().equals(column)).toList();
@@ -79,7 +79,7 @@ final class CountParts {
     Chart of(String column, List<Fitted> counts, Chart.Axis axis, double[] x);
   }
 
-  static void addFitCharts(Draft draft, Timeline timeline, List<Fitted> counts, double level) {
+  static void addFitCharts(ModelDraft draft, Timeline timeline, List<Fitted> counts, double level) {
     String share = Words.number(100 * level) + "%";
     addCharts(
         draft,
@@ -124,7 +124,7 @@ final class CountParts {
         });
   }
 
-  static void addResidualCharts(Draft draft, Timeline timeline, List<Fitted> counts) {
+  static void addResidualCharts(ModelDraft draft, Timeline timeline, List<Fitted> counts) {
     addCharts(
         draft,
         timeline,

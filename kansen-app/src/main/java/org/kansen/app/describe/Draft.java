@@ -1,73 +1,38 @@
 package org.kansen.app.describe;
 
 import java.util.ArrayList;
+import org.kansen.app.report.Chart;
+import org.kansen.problem.Code;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.kansen.analysis.Structure;
-import org.kansen.app.report.Chart;
+import org.kansen.problem.Problem;
 import org.kansen.app.report.Report;
+import org.kansen.analysis.Structure;
+import java.util.function.Supplier;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
-import org.kansen.model.Model;
-import org.kansen.problem.Code;
-import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
-/** A report on a model, while it is being put together. */
-final class Draft {
-  static final String SOLVER_METHOD =
-      "The equations were solved by the method of Dormand and Prince (1980) to a relative tolerance"
-          + " of 1e-8, changing to a Rosenbrock method (Hairer and Wanner 1996) where they are"
-          + " stiff, and stopping at every switch.";
-
-  static final String R0_METHOD =
-      "R0 is the spectral radius of the next-generation matrix at the disease-free state, with"
-          + " rates as at t = 0 (Diekmann, Heesterbeek and Roberts 2010).";
-
-  final Model model;
-  final String unit;
+/** A report, while it is being put together. */
+class Draft {
   final List<String> answer = new ArrayList<>();
+  final List<String> context = new ArrayList<>();
   final List<Value> values = new ArrayList<>();
   final List<Chart> charts = new ArrayList<>();
   final List<Table> tables = new ArrayList<>();
   final List<String> method = new ArrayList<>();
   final Map<String, Supplier<String>> files = new LinkedHashMap<>();
+  final double level;
   Optional<Structure> structure = Optional.empty();
+  private final String title;
 
-  private final double level;
-
-  Draft(Model model) {
-    this.model = model;
-    unit = model.timeline().unit().word();
-    level = model.level().orElse(Double.NaN);
-  }
-
-  /**
-   * The name of a computed value. A user's own name hides it, and it becomes {@code derived.NAME}.
-   */
-  String derived(String name) {
-    return model.declares(name) ? "derived." + name : name;
-  }
-
-  /** A name with its description, as it stands in a sentence. */
-  String described(String name) {
-    return model.description(name).isEmpty() ? name : name + " (" + model.description(name) + ")";
-  }
-
-  /** A name's description, or else the name. */
-  String meaning(String name) {
-    return model.description(name).isEmpty() ? name : model.description(name);
-  }
-
-  /** A name's description and the name, as an axis is labelled. */
-  String label(String name) {
-    return model.description(name).isEmpty()
-        ? name
-        : Words.capitalised(model.description(name)) + " (" + name + ")";
+  /** The level is NaN if there are no intervals. */
+  Draft(String title, double level) {
+    this.title = title;
+    this.level = level;
   }
 
   /** A value in a sentence, with the interval to rely on. */
@@ -76,76 +41,13 @@ final class Draft {
     if (!value.estimate().isKnown()) {
       return value.estimate().hasInterval() ? "not determined (" + interval + ")" : "unknown";
     }
-    return value.text()
-        + (interval.isEmpty()
-            ? ""
-            : (value.widened().isPresent() ? " (widened " : " (")
-                + Words.number(100 * level)
-                + "% interval "
-                + interval
-                + ")");
-  }
-
-  /** Notes where intervals that were carried from a fit come from. */
-  void noteUncertainty() {
-    if (!Double.isNaN(level)) {
-      method.add(
-          "Intervals carry the uncertainty of a fit: each result was computed again on the edge of"
-              + " the fit's confidence region, widened as the fit's own intervals were. They are"
-              + " approximate, and leave out doubt about the model and its held values.");
-    }
-  }
-
-  /** Every parameter's value, so that a reader sees what was assumed. */
-  void addParameters(String... except) {
-    List<List<Object>> rows =
-        model.settings().stream()
-            .filter(setting -> !List.of(except).contains(setting.name()))
-            .map(
-                setting ->
-                    List.<Object>of(
-                        setting.name(),
-                        setting.value(),
-                        !setting.estimated()
-                            ? "assumed"
-                            : Double.isNaN(level) ? "first guess" : "best fit",
-                        (model.description(setting.name())
-                                + (setting.isDate()
-                                    ? " " + new Times(model.timeline(), 0).date(setting.value())
-                                    : ""))
-                            .strip()))
-            .toList();
-    if (Double.isNaN(level) && rows.stream().anyMatch(row -> row.contains("first guess"))) {
-      answer.add("Unknowns are at their first guesses.");
-    }
-    if (!rows.isEmpty()) {
-      tables.add(
-          Table.of(
-              "parameters",
-              "Parameter values",
-              List.of("parameter", "value", "source", "description"),
-              rows,
-              false));
-    }
+    return value.text() + (interval.isEmpty() ? "" : (value.widened().isPresent() ? " (widened " : " (") + Words.number(100 * level) + "% interval " + interval + ")");
   }
 
   Report finish(String command, List<Problem> warnings) {
     if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
       answer.add("The estimates come from a fit of a different model text.");
     }
-    return new Report(
-        command,
-        model.title(),
-        String.join(" ", answer),
-        List.of(),
-        level,
-        List.copyOf(values),
-        List.copyOf(charts),
-        List.copyOf(tables),
-        structure,
-        warnings,
-        List.copyOf(method),
-        Collections.unmodifiableMap(files),
-        List.of());
+    return new Report(command, title, String.join(" ", answer), List.copyOf(context), level, List.copyOf(values), List.copyOf(charts), List.copyOf(tables), structure, warnings, List.copyOf(method), Collections.unmodifiableMap(files), List.of());
   }
 }

@@ -22,7 +22,7 @@ public final class ExplainReport {
 
   /** The report of {@code explain}. */
   public static Report of(Model model, Structure structure, Explanation explanation) {
-    Draft draft = new Draft(model);
+    ModelDraft draft = new ModelDraft(model);
     draft.structure = Optional.of(structure);
     addValues(draft, explanation);
     for (Threshold threshold : explanation.thresholds()) {
@@ -55,7 +55,7 @@ public final class ExplainReport {
               true));
     }
     draft.addParameters();
-    draft.method.add(Draft.R0_METHOD);
+    draft.method.add(ModelDraft.R0_METHOD);
     draft.method.add(
         "The growth rate is the dominant eigenvalue of the infected compartments' equations at that"
             + " state. Herd immunity is 1 - 1/R0, for immunity that is perfect and spread evenly.");
@@ -63,7 +63,7 @@ public final class ExplainReport {
     return draft.finish("explain", explanation.warnings());
   }
 
-  private static void addValues(Draft draft, Explanation explanation) {
+  private static void addValues(ModelDraft draft, Explanation explanation) {
     draft.model.settings().stream()
         .filter(setting -> setting.name().equals("R0"))
         .forEach(
@@ -123,7 +123,7 @@ public final class ExplainReport {
     addAnswer(draft, explanation, r0, doubling);
   }
 
-  private static void addAnswer(Draft draft, Explanation explanation, Value r0, Value doubling) {
+  private static void addAnswer(ModelDraft draft, Explanation explanation, Value r0, Value doubling) {
     if (!explanation.r0().isKnown()) {
       draft.answer.add(
           explanation.r0().hasInterval()
@@ -160,7 +160,7 @@ public final class ExplainReport {
     }
   }
 
-  private static void addElasticities(Draft draft, Map<String, Double> elasticities) {
+  private static void addElasticities(ModelDraft draft, Map<String, Double> elasticities) {
     if (elasticities.isEmpty()) {
       return;
     }

@@ -25,12 +25,12 @@ public final class FitReport {
   private static final int MOST_PROFILES = 12;
 
   private final Fit fit;
-  private final Draft draft;
+  private final ModelDraft draft;
   private final Map<String, Inferred> profiled = new LinkedHashMap<>();
 
   private FitReport(Fit fit) {
     this.fit = fit;
-    draft = new Draft(fit.model());
+    draft = new ModelDraft(fit.model());
   }
 
   /**
@@ -40,7 +40,7 @@ public final class FitReport {
    */
   public static Report of(Series data, Fit fit, Supplier<String> saved) {
     FitReport report = new FitReport(fit);
-    Draft draft = report.draft;
+    ModelDraft draft = report.draft;
     Timeline timeline = fit.model().timeline();
     CountParts.addFitCharts(draft, timeline, fit.counts(), fit.options().level());
     report.addValues();
@@ -231,7 +231,7 @@ public final class FitReport {
               + " to allow for that (Wedderburn 1974; Bartlett 1946). The summary and the bands use"
               + " them.");
     }
-    fit.r0().ifPresent(r0 -> draft.method.add(Draft.R0_METHOD));
-    draft.method.add(Draft.SOLVER_METHOD);
+    fit.r0().ifPresent(r0 -> draft.method.add(ModelDraft.R0_METHOD));
+    draft.method.add(ModelDraft.SOLVER_METHOD);
   }
 }

@@ -15,7 +15,7 @@ public final class LikelihoodReport {
 
   /** The report of {@code likelihood}. */
   public static Report of(Model model, Series data, Likelihood likelihood) {
-    Draft draft = new Draft(model);
+    ModelDraft draft = new ModelDraft(model);
     Value value = logLikelihood(draft, likelihood.logLikelihood());
     draft.values.add(value);
     draft.answer.add(
@@ -30,11 +30,11 @@ public final class LikelihoodReport {
     CountParts.addTable(draft, likelihood.timeline(), likelihood.counts());
     draft.addParameters();
     draft.method.addAll(data.notes());
-    draft.method.add(Draft.SOLVER_METHOD);
+    draft.method.add(ModelDraft.SOLVER_METHOD);
     return draft.finish("likelihood", likelihood.warnings());
   }
 
-  static Value logLikelihood(Draft draft, double value) {
+  static Value logLikelihood(ModelDraft draft, double value) {
     return new Value(draft.derived("log_likelihood"), "with all constant terms", Estimate.of(value))
         .as(Value.Style.SCORE);
   }

@@ -17,7 +17,7 @@ final class ProfileCharts {
 
   private ProfileCharts() {}
 
-  static void add(Draft draft, Fit fit, Inferred inferred, String name, String label) {
+  static void add(ModelDraft draft, Fit fit, Inferred inferred, String name, String label) {
     double deviate = Quantiles.normal((1 + fit.options().level()) / 2);
     double cut = deviate * deviate / 2;
     boolean ridge =

@@ -25,13 +25,13 @@ public final class RunReport {
   /** A compartment that peaks below this share of the largest gets a chart at its own scale. */
   private static final double SMALL = 0.25;
 
-  private final Draft draft;
+  private final ModelDraft draft;
   private final Trajectory trajectory;
   private final Times times;
   private final boolean banded;
 
   private RunReport(Model model, Trajectory trajectory) {
-    draft = new Draft(model);
+    draft = new ModelDraft(model);
     this.trajectory = trajectory;
     times = new Times(model.timeline(), trajectory.time(trajectory.size() - 1));
     banded = trajectory.at(0, 0).hasInterval();
@@ -40,13 +40,13 @@ public final class RunReport {
   /** The report of {@code run}. */
   public static Report of(Model model, Run run) {
     RunReport report = new RunReport(model, run.trajectory());
-    Draft draft = report.draft;
+    ModelDraft draft = report.draft;
     report.addValues(run);
     report.addTables();
     report.addCharts();
     draft.addParameters();
     draft.method.add(
-        Draft.SOLVER_METHOD
+        ModelDraft.SOLVER_METHOD
             + " This run took "
             + Words.count(run.steps(), "step")
             + (run.stiffSteps() == 0

@@ -31,7 +31,7 @@ public final class SweepReport {
 
   /** The report of {@code sweep}. */
   public static Report of(Model model, Sweep sweep, double until) {
-    Draft draft = new Draft(model);
+    ModelDraft draft = new ModelDraft(model);
     List<Measure> outputs = new ArrayList<>();
     for (Outcome output : sweep.rows().get(0).outputs()) {
       int index = outputs.size();
@@ -86,13 +86,13 @@ public final class SweepReport {
             + ", each for "
             + Words.count(until, draft.unit)
             + ". "
-            + Draft.SOLVER_METHOD);
-    draft.method.add(Draft.R0_METHOD);
+            + ModelDraft.SOLVER_METHOD);
+    draft.method.add(ModelDraft.R0_METHOD);
     draft.noteUncertainty();
     return draft.finish("sweep", sweep.warnings());
   }
 
-  private static String text(Draft draft, Sweep.Axis axis, double value) {
+  private static String text(ModelDraft draft, Sweep.Axis axis, double value) {
     return axis.dates() ? new Times(draft.model.timeline(), 0).date(value) : Words.number(value);
   }
 
@@ -125,7 +125,7 @@ public final class SweepReport {
     return sweep.rows().stream().anyMatch(row -> row.infections().hasInterval());
   }
 
-  private static Table table(Draft draft, Sweep sweep, List<Measure> measures) {
+  private static Table table(ModelDraft draft, Sweep sweep, List<Measure> measures) {
     boolean banded = isBanded(sweep);
     List<String> columns =
         new ArrayList<>(sweep.axes().stream().map(Sweep.Axis::parameter).toList());
@@ -167,18 +167,18 @@ public final class SweepReport {
     return sweep.rows().stream().map(measure.of).mapToDouble(part).toArray();
   }
 
-  private static Chart.Axis axis(Draft draft, Sweep.Axis axis) {
+  private static Chart.Axis axis(ModelDraft draft, Sweep.Axis axis) {
     return new Chart.Axis(
         draft.label(axis.parameter()), axis.dates() ? Chart.Scale.DATE : Chart.Scale.LINEAR);
   }
 
-  private static List<Double> positions(Draft draft, Sweep.Axis axis) {
+  private static List<Double> positions(ModelDraft draft, Sweep.Axis axis) {
     return axis.dates()
         ? axis.values().stream().map(draft.model.timeline()::epochDay).toList()
         : axis.values();
   }
 
-  private static Chart chart(Draft draft, Sweep sweep, Measure measure, boolean isR0) {
+  private static Chart chart(ModelDraft draft, Sweep sweep, Measure measure, boolean isR0) {
     Sweep.Axis first = sweep.axes().get(0);
     Sweep.Axis last = sweep.axes().get(sweep.axes().size() - 1);
     Chart.Axis across = axis(draft, first);

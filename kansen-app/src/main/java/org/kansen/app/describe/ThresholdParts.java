@@ -28,7 +28,7 @@ final class ThresholdParts {
     return threshold.stopsBelow() ? "below" : "above";
   }
 
-  static String sentence(Draft draft, Threshold threshold, Value value) {
+  static String sentence(ModelDraft draft, Threshold threshold, Value value) {
     String subject = draft.described(threshold.parameter());
     if (!exists(threshold)) {
       boolean idle =
@@ -61,7 +61,7 @@ final class ThresholdParts {
         + ".";
   }
 
-  static void addChart(Draft draft, Threshold threshold) {
+  static void addChart(ModelDraft draft, Threshold threshold) {
     if (threshold.curve().isEmpty() || !threshold.value().isKnown()) {
       return;
     }

@@ -99,17 +99,5 @@ public final class Html {
     return Stream.concat(report.method().stream(), ofParts).distinct().toList();
   }
 
-  /** Each model file among the inputs, by name. */
-  public static Map<String, String> models(Provenance provenance) {
-    Map<String, String> models = new LinkedHashMap<>();
-    provenance
-        .inputs()
-        .forEach(
-            (name, bytes) -> {
-              if (name.endsWith(".epi") && bytes.length < 20_000) {
-                models.put(name, TextFile.text(name, bytes).strip());
-              }
-            });
-    return models;
-  }
+  
 }

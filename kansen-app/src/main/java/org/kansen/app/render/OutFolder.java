@@ -1,5 +1,7 @@
 package org.kansen.app.render;
 
+import org.kansen.data.DataFile;
+
 import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
@@ -80,7 +82,7 @@ public final class OutFolder {
   /** Does, beside the computation, the slow first steps that no result is needed for. */
   private static void prepare() {
     Html.prepare();
-    Json.write(new Provenance(List.of(), 0, Map.of("", new byte[0])).digests());
+    Json.write(Provenance.of(List.of(), 0, Map.of("", DataFile.of("", new byte[0]))).digests());
   }
 
   private static KansenException failure(Path place, String message) {

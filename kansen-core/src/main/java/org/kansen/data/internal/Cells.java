@@ -1,21 +1,63 @@
 package org.kansen.data.internal;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads numbers as people type them. */
+/** Tells what a cell holds. */
 final class Cells {
   private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", ".", "...", "?", "不明", "欠測");
-  private static final Set<String> DASHES = Set.of("-", "–", "—", "―", "ー");
+      Set.of(
+          "", "na", "n/a", "#n/a", "nan", "null", "none", ".", "...", "?", "unknown", "missing",
+          "不明", "欠測", "調査中", "非公表");
+  private static final Set<String> DASHES = Set.of("-", "–", "—", "―", "ー", "‐");
+  private static final Set<String> TOTALS =
+      Set.of(
+          "total",
+          "totals",
+          "grand total",
+          "sum",
+          "all",
+          "overall",
+          "all ages",
+          "nationwide",
+          "national",
+          "world",
+          "総数",
+          "合計",
+          "総計",
+          "計",
+          "全国",
+          "全体",
+          "全国計",
+          "全年齢");
+  private static final Set<String> YES =
+      Set.of("1", "y", "yes", "true", "imported", "あり", "有", "はい", "○", "〇");
+  private static final Set<String> NO =
+      Set.of("0", "n", "no", "false", "local", "なし", "無", "いいえ", "×");
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]{1,3})?");
+      Pattern.compile("[-+]?([0-9]++[.,]?[0-9]*+|[.,][0-9]++)([eE][-+]?[0-9]{1,3})?");
   private static final Pattern GROUPED =
-      Pattern.compile("[-+]?[1-9][0-9]{0,2}([,. '])[0-9]{3}(?:\\1[0-9]{3}){0,5}([.,][0-9]+)?");
+      Pattern.compile(
+          "[-+]?[1-9][0-9]{0,2}([,. '’])[0-9]{3}(?:\\1[0-9]{3}){0,5}((?!\\1)[.,][0-9]+)?");
 
   private Cells() {}
+
+  /** A cell trimmed, with its full-width digits and letters made plain. */
+  static String plain(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > '~') {
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+            .replace('\u2212', '-')
+            .replace("\u200b", "")
+            .replace("\ufeff", "")
+            .strip();
+      }
+    }
+    return cell.strip();
+  }
 
   /** Whether a cell says that its value is not known. */
   static boolean isMissing(String cell) {
@@ -27,26 +69,54 @@ final class Cells {
     return DASHES.contains(cell);
   }
 
-  /**
-   * A cell's number, or NaN if it holds none.
-   *
-   * @param continental whether the file comes from where a comma marks decimals
-   * @param whole whether only whole numbers are expected, so that 1,234 and 1.234 cannot be
-   *     decimals
-   */
-  static double number(String cell, boolean continental, boolean whole) {
-    String text = cell;
-    Matcher grouped = GROUPED.matcher(cell);
-    if (grouped.matches()) {
-      String mark = grouped.group(1);
-      boolean decimal =
-          mark.equals(".")
-              ? !(continental && (whole || grouped.group(2) != null))
-              : mark.equals(",") && continental && !whole;
-      text = decimal ? cell : cell.replace(mark, "");
+  /** Whether a cell holds no value, for whatever reason. */
+  static boolean isVoid(String cell) {
+    return isMissing(cell) || isDash(cell);
+  }
+
+  /** Whether a label stands for the sum of its fellows. */
+  static boolean isTotal(String cell) {
+    return TOTALS.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** 1 for a yes, 0 for a no, and else NaN. */
+  static double answer(String cell) {
+    String word = cell.toLowerCase(Locale.ROOT);
+    return YES.contains(word) ? 1 : NO.contains(word) ? 0 : Double.NaN;
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(number(cell));
+  }
+
+  /** Whether a cell is a number or a date, as opposed to a label. */
+  static boolean isData(String cell) {
+    return isNumber(cell) || Dates.isDate(cell);
+  }
+
+  /** A cell's number with either decimal mark, the point if both would do, or NaN. */
+  static double number(String cell) {
+    double number = number(cell, '.');
+    return Double.isNaN(number) ? number(cell, ',') : number;
+  }
+
+  /** A cell's number with a given decimal mark, or NaN if it is none. */
+  static double number(String cell, char decimal) {
+    if (cell.isEmpty() || cell.charAt(0) > '9') {
+      return Double.NaN;
     }
-    text = continental ? text.replace(',', '.') : text;
-    double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-    return Double.isFinite(number) ? number : Double.NaN;
+    String text =
+        "人件例名".indexOf(cell.charAt(cell.length() - 1)) >= 0
+            ? cell.substring(0, cell.length() - 1)
+            : cell;
+    Matcher grouped = GROUPED.matcher(text);
+    if (grouped.matches() && grouped.group(1).charAt(0) != decimal) {
+      text = text.replace(grouped.group(1), "");
+    }
+    if (text.indexOf(decimal == '.' ? ',' : '.') >= 0 || !NUMBER.matcher(text).matches()) {
+      return Double.NaN;
+    }
+    double number = Double.parseDouble(text.replace(',', '.'));
+    return Double.isFinite(number) ? number + 0.0 : Double.NaN;
   }
 }

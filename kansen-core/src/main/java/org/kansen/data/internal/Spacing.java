@@ -50,6 +50,17 @@ record Spacing(double length, boolean monthly, double day) {
     return new Spacing(even ? least : Double.NaN, false, day);
   }
 
+  /** The spacing of a line list. It is a day, unless every case is dated by its week or month. */
+  static Spacing ofCases(double[] times, TimeScale scale) {
+    boolean dated = scale.clock() == Series.Clock.DATES;
+    boolean weekly =
+        dated
+            && times.length > 4
+            && Arrays.stream(times).allMatch(time -> (time - times[0]) % 7 == 0);
+    boolean monthly = scale.form() == Dates.Form.MONTH;
+    return new Spacing(monthly ? 28 : weekly ? 7 : 1, monthly, dated ? 1 : 0);
+  }
+
   private static LocalDate date(double time) {
     return LocalDate.ofEpochDay((long) time);
   }

@@ -1,199 +1,186 @@
 package org.kansen.data.internal;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.kansen.data.DataOptions;
 import org.kansen.data.Series;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
-import org.kansen.problem.Place;
 import org.kansen.problem.internal.Words;
 
-/** The column that says when each row is: dates, or numbered days, weeks or years. */
+/** The column that says when each row is, or the columns of a year and its week or month. */
 final class TimeColumn {
-  private static final String TIME_OF_DAY =
-      "(?:[T ] ?[0-9]{1,2}:[0-9:.]+ ?(?:Z|[AP]M|[A-Z]{3}|[-+][0-9:]{2,5})?)?";
-  private static final Pattern YEAR_FIRST =
-      Pattern.compile("([0-9]{4}) ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2})日?" + TIME_OF_DAY);
-  private static final Pattern PACKED =
-      Pattern.compile("((?:18|19|20)[0-9]{2})([01][0-9])([0-3][0-9])");
-  private static final Pattern YEAR_LAST =
-      Pattern.compile("([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})" + TIME_OF_DAY);
+  private static final int MOST_REMEMBERED = 50_000;
 
-  private static final Map<Series.Clock, List<String>> HEADINGS =
-      Map.of(
-          Series.Clock.DATES, List.of("date", "dates", "日付", "年月日"),
-          Series.Clock.DAYS, List.of("day", "days", "日", "日数"),
-          Series.Clock.WEEKS, List.of("week", "weeks", "週"),
-          Series.Clock.YEARS, List.of("year", "years", "年"),
-          Series.Clock.PLAIN, List.of("t", "time", "generation"));
+  private final Table table;
 
-  /** The day that a spreadsheet numbers 0. */
-  private static final long SERIAL_ORIGIN = LocalDate.of(1899, 12, 30).toEpochDay();
+  /** One column; or those of a year and a week; or of a year, a month and perhaps a day. */
+  private final int[] columns;
 
-  private final Sheet sheet;
-  private final int column;
-  private final Series.Clock clock;
-  private final boolean dayFirst;
+  private final boolean weekly;
+  private final TimeScale scale;
+  private final Map<String, Double> known = new HashMap<>();
 
-  TimeColumn(Sheet sheet, DataOptions options) {
-    this.sheet = sheet;
-    column =
+  TimeColumn(Table table) {
+    this.table = table;
+    Header header = table.header();
+    DataOptions options = table.options();
+    columns =
         options
             .date()
-            .map(name -> sheet.column(name, "give --date one of them"))
+            .map(name -> withYear(header.column(name, "give --date one of them")))
             .orElseGet(this::guess);
-    String first = sheet.rows().get(0).cell(column);
-    Series.Clock headed = clockOf(sheet.header().cell(column)).orElse(Series.Clock.PLAIN);
-    boolean numbers = !Double.isNaN(number(first)) && !looksLikeDate(first);
-    clock =
-        !numbers || (headed == Series.Clock.DATES && isSerial(first))
-            ? Series.Clock.DATES
-            : headed == Series.Clock.DATES ? Series.Clock.DAYS : headed;
-    dayFirst =
-        options
-            .dateOrder()
-            .map(order -> order == DataOptions.DateOrder.DMY)
-            .orElseGet(this::settleOrder);
-  }
-
-  private static Optional<Series.Clock> clockOf(String heading) {
-    String word = heading.toLowerCase(Locale.ROOT);
-    return HEADINGS.entrySet().stream()
-        .filter(entry -> entry.getValue().contains(word))
-        .map(Map.Entry::getKey)
-        .findFirst();
-  }
-
-  private static boolean looksLikeDate(String cell) {
-    return YEAR_FIRST.matcher(cell).matches()
-        || YEAR_LAST.matcher(cell).matches()
-        || PACKED.matcher(cell).matches();
-  }
-
-  private boolean isSerial(String cell) {
-    return number(cell) >= 10_000 && number(cell) < 100_000;
-  }
-
-  private double number(String cell) {
-    return Cells.number(cell, sheet.separator() == ';', false);
-  }
-
-  private int guess() {
-    Sheet.Line first = sheet.rows().get(0);
-    int[] found =
-        IntStream.range(0, first.cells().size())
-            .filter(i -> looksLikeDate(first.cell(i)) && Double.isNaN(number(first.cell(i))))
-            .toArray();
-    found = found.length > 0 ? found : sheet.headed(heading -> clockOf(heading).isPresent());
-    if (found.length == 1) {
-      return found[0];
+    String heading = header.name(column());
+    boolean numberedWeeks = Headings.clockWithin(heading) == Series.Clock.WEEKS;
+    weekly =
+        numberedWeeks
+            && (columns.length == 2
+                || table.mostly(column(), cell -> cell.matches("(19|20)[0-9]{2}[-_/]?[0-5][0-9]")));
+    if (weekly && options.weeks().isEmpty() && !Headings.settlesWeeks(heading)) {
+      throw header
+          .line()
+          .error(
+              Code.AMBIGUOUS_DATA,
+              column(),
+              "these weeks could be ISO weeks, from Monday, or MMWR weeks, from Sunday",
+              "give --weeks iso (Japan, Europe) or --weeks mmwr (United States)");
     }
-    List<String> names =
-        IntStream.of(found).mapToObj(i -> Words.quote(sheet.header().cell(i))).toList();
+    List<TimeScale.Cell> sample = new ArrayList<>();
+    table.scan(
+        row ->
+            Cells.isVoid(row.cell(column()))
+                || Cells.isTotal(row.cell(column()))
+                || (sample.add(cell(row)) && sample.size() < 200));
+    if (sample.isEmpty()) {
+      throw header
+          .line()
+          .error(
+              Code.NO_DATA,
+              column(),
+              "the column " + Words.quote(heading) + " is empty",
+              "name another with --date");
+    }
+    scale =
+        TimeScale.of(
+            heading, sample, visitor -> table.scan(row -> visitor.test(cell(row))), options);
+  }
+
+  private int[] headed(Series.Clock clock) {
+    return table.header().columns(heading -> Headings.clock(heading).equals(Optional.of(clock)));
+  }
+
+  /** A column of weeks, months or days of the month, with the others that complete its dates. */
+  private int[] withYear(int column) {
+    int[] years = headed(Series.Clock.YEARS);
+    int[] months = table.header().columns(Headings::isMonth);
+    if (years.length != 1 || !table.mostly(column, cell -> cell.matches("[0-9]{1,2}"))) {
+      return new int[] {column};
+    }
+    Series.Clock clock = Headings.clockWithin(table.header().name(column));
+    if (clock == Series.Clock.DAYS && months.length == 1) {
+      return new int[] {years[0], months[0], column};
+    }
+    return clock == Series.Clock.WEEKS || Headings.isMonth(table.header().name(column))
+        ? new int[] {years[0], column}
+        : new int[] {column};
+  }
+
+  private int[] guess() {
+    Header header = table.header();
+    int[] found =
+        IntStream.range(0, header.size()).filter(i -> table.mostly(i, Dates::isDate)).toArray();
+    if (found.length == 2 && keepPace(found[0], found[1])) {
+      return new int[] {found[0]};
+    } else if (found.length == 0) {
+      found =
+          IntStream.of(
+                  header.columns(
+                      heading -> Headings.clock(heading).isPresent() || Headings.isMonth(heading)))
+              .filter(i -> !table.values(i).isEmpty())
+              .toArray();
+      for (int i = found.length - 1; i >= 0; i--) {
+        int[] whole = withYear(found[i]);
+        if (whole.length == found.length) {
+          return whole;
+        }
+      }
+    }
+    if (found.length == 1) {
+      return found;
+    }
     throw new KansenException(
         found.length == 0 ? Code.MISSING_COLUMN : Code.AMBIGUOUS_DATA,
         found.length == 0
-            ? "no column holds dates, or is headed t, day or week"
-            : "the time could be in any of " + Words.list(names),
+            ? "no column holds dates with a year, or is headed t, day or week; the columns are "
+                + header.list(IntStream.range(0, header.size()).toArray())
+            : "the time could be in any of " + header.list(found),
         "name the column with --date",
-        Place.of(sheet.file(), sheet.header().number()));
+        header.line().place());
   }
 
-  /** A number above 12 cannot be a month. */
-  private boolean settleOrder() {
-    Sheet.Line doubtful = null;
-    for (Sheet.Line row : sheet.rows()) {
-      Matcher date = YEAR_LAST.matcher(row.cell(column));
-      if (date.matches()) {
-        if (Math.max(part(date, 1), part(date, 2)) > 12) {
-          return part(date, 1) > 12;
-        }
-        doubtful = doubtful == null && part(date, 1) != part(date, 2) ? row : doubtful;
-      }
-    }
-    if (doubtful != null) {
-      throw sheet.error(
-          Code.AMBIGUOUS_DATA,
-          doubtful,
-          column,
-          "no row settles whether the day or the month comes first",
-          "give --date-order dmy or --date-order mdy");
-    }
-    return false;
+  /** Whether two columns are the first and the last day of each week. */
+  private boolean keepPace(int first, int last) {
+    ToDoubleFunction<String> day =
+        cell ->
+            Dates.parse(cell)
+                .map(date -> date.day(DataOptions.DateOrder.YMD, DataOptions.Weeks.ISO))
+                .orElse(Double.NaN);
+    return table.sample().size() > 2
+        && table.options().datedBy() == DataOptions.DatedBy.START
+        && table.sample().stream()
+            .allMatch(
+                row -> day.applyAsDouble(row.cell(last)) - day.applyAsDouble(row.cell(first)) == 6);
   }
 
-  private static int part(Matcher date, int group) {
-    return Integer.parseInt(date.group(group));
-  }
-
+  /** The finest of its columns. */
   int column() {
-    return column;
+    return columns[columns.length - 1];
   }
 
-  Series.Clock clock() {
-    return clock;
+  boolean uses(int column) {
+    return IntStream.of(columns).anyMatch(each -> each == column);
   }
 
-  double timeOf(Sheet.Line row) {
-    double time = parse(row.cell(column));
-    if (Double.isNaN(time)) {
-      throw sheet.error(
-          Code.BAD_DATE,
-          row,
-          column,
-          Words.quote(row.cell(column)) + " is not " + expected(),
-          "correct it, or remove the row if it is a total or a note");
+  String name() {
+    return table.header().list(columns);
+  }
+
+  TimeScale scale() {
+    return scale;
+  }
+
+  TimeScale.Cell cell(Line row) {
+    String text = row.cell(columns[0]);
+    for (int i = 1; i < columns.length; i++) {
+      text += (weekly ? "-W" : "-") + row.cell(columns[i]);
     }
-    return time;
+    return new TimeScale.Cell(
+        weekly && columns.length == 1
+            ? text.replaceFirst("^([0-9]{4})[-_/]?(?=[0-9])", "$1-W")
+            : text,
+        row,
+        column());
   }
 
-  /** The time that an option names. */
-  double limit(String option, String text) {
-    double time = parse(Sheet.plain(text));
-    if (Double.isNaN(time) || (clock == Series.Clock.DATES && !looksLikeDate(Sheet.plain(text)))) {
-      throw new KansenException(
-          Code.BAD_OPTION,
-          option + " " + Words.quote(text) + " is not " + expected(),
-          "write it like the times in " + sheet.file());
+  /** A row's time, or NaN. A line list has few dates and many rows, so each is read once. */
+  double timeOf(Line row) {
+    if (known.size() > MOST_REMEMBERED) {
+      known.clear();
     }
-    return time;
+    return known.computeIfAbsent(withoutClock(cell(row).text()), scale::parse);
   }
 
-  private String expected() {
-    return clock == Series.Clock.DATES ? "a date such as 2020-01-31" : "a number";
-  }
-
-  private double parse(String cell) {
-    if (clock != Series.Clock.DATES) {
-      return number(cell);
-    }
-    try {
-      Matcher date = YEAR_FIRST.matcher(cell);
-      if (date.matches() || date.usePattern(PACKED).matches()) {
-        return LocalDate.of(part(date, 1), part(date, 2), part(date, 3)).toEpochDay();
-      } else if (date.usePattern(YEAR_LAST).matches()) {
-        return LocalDate.of(
-                part(date, 3), part(date, dayFirst ? 2 : 1), part(date, dayFirst ? 1 : 2))
-            .toEpochDay();
-      }
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
-    return isSerial(cell) ? SERIAL_ORIGIN + Math.floor(number(cell)) : Double.NaN;
-  }
-
-  /** A time as the user would write it. */
-  String describe(double time) {
-    return clock == Series.Clock.DATES
-        ? LocalDate.ofEpochDay((long) time).toString()
-        : sheet.header().cell(column) + " " + Words.number(time, 8);
+  /** Timestamps differ in every row, and their dates do not. */
+  private static String withoutClock(String text) {
+    return text.length() > 13
+            && text.charAt(13) == ':'
+            && (text.charAt(10) == 'T' || text.charAt(10) == ' ')
+        ? text.substring(0, 10)
+        : text;
   }
 }

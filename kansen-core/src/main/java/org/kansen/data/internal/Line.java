@@ -1,0 +1,86 @@
+package org.kansen.data.internal;
+
+import java.util.List;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+
+/**
+ * A row of a file. Its cells are tidied only when asked for, as most of a line list's never are.
+ *
+ * @param file the file's name
+ * @param number its line there
+ * @param fields its cells as written, up to the last that holds anything
+ * @param separator what stands between them
+ */
+record Line(String file, int number, List<String> fields, char separator) {
+  private static final int SHOWN = 60;
+
+  static Line of(String file, long number, List<String> fields, char separator) {
+    int size = fields.size();
+    while (size > 0 && Cells.plain(fields.get(size - 1)).isEmpty()) {
+      size--;
+    }
+    return new Line(
+        file, (int) number, size == fields.size() ? fields : fields.subList(0, size), separator);
+  }
+
+  /** The same place in the file, with other cells. */
+  Line with(List<String> others) {
+    return new Line(file, number, others, separator);
+  }
+
+  int size() {
+    return fields.size();
+  }
+
+  /** A cell, trimmed and with full-width digits and letters made plain. */
+  String cell(int column) {
+    return column < fields.size() ? Cells.plain(fields.get(column)) : "";
+  }
+
+  List<String> cells() {
+    return fields.stream().map(Cells::plain).toList();
+  }
+
+  /** The number of cells that hold anything. */
+  int filled() {
+    return (int) cells().stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  /** Whether it is a comment, or Excel's line that names the separator. */
+  boolean isRemark() {
+    String first = cell(0);
+    return first.startsWith("#")
+        ? !first.matches("#[0-9]+|#[A-Z/0]+[!?]|#N/A")
+        : first.startsWith("sep=") && first.length() <= "sep=,".length();
+  }
+
+  Place place() {
+    return Place.of(file, number);
+  }
+
+  /** An error that shows this row, with one cell marked. */
+  KansenException error(Code code, int column, String message, String remedy) {
+    String gap = separator == '\t' ? " " : String.valueOf(separator);
+    StringBuilder before = new StringBuilder();
+    for (int i = 0; i < column; i++) {
+      before.append(cell(i)).append(gap);
+    }
+    List<String> rest = cells().subList(Math.min(column + 1, size()), size());
+    String after = rest.isEmpty() ? "" : gap + String.join(gap, rest);
+    String shown =
+        before.length() > SHOWN
+            ? "…" + before.substring(before.length() - SHOWN)
+            : before.toString();
+    return new KansenException(
+        code,
+        message,
+        remedy,
+        new Place(file, number, before.length() + 1, shown, cut(cell(column)), cut(after)));
+  }
+
+  private static String cut(String text) {
+    return text.length() > SHOWN ? text.substring(0, SHOWN) + "…" : text;
+  }
+}

@@ -1,0 +1,166 @@
+package org.kansen.data.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.kansen.data.DataFile;
+import org.kansen.data.DataOptions;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+import org.kansen.problem.internal.Suggestions;
+import org.kansen.problem.internal.Words;
+
+/**
+ * Headings, and the rows below them.
+ *
+ * @param header its headings
+ * @param rows all of the file's rows
+ * @param sample the first rows of data, of which there is at least one
+ * @param options how it is to be read
+ */
+record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
+  /** A file's table. */
+  static Table of(DataFile file, DataOptions options) {
+    Rows rows = Rows.of(file, options);
+    List<Line> head = rows.head();
+    return Idwr.recognises(head)
+        ? Idwr.table(rows, options)
+        : of(Header.find(file.name(), head, options), rows, head, options);
+  }
+
+  static Table of(Header header, Rows rows, List<Line> head, DataOptions options) {
+    List<Line> sample = head.stream().filter(row -> isData(header, row)).toList();
+    if (sample.isEmpty()) {
+      throw Header.noRows(header.line().file());
+    }
+    return new Table(header, rows, sample, options);
+  }
+
+  /** Files that were joined end to end repeat their headings. */
+  private static boolean isData(Header header, Line row) {
+    return row.number() > header.lastLine()
+        && !row.isRemark()
+        && !(row.cell(0).equals(header.name(0)) && row.cells().equals(header.line().cells()));
+  }
+
+  String file() {
+    return header.line().file();
+  }
+
+  String note() {
+    return file() + " is " + rows.form() + "; " + header.note() + ".";
+  }
+
+  /** Shows each row of data to a visitor, until that answers false. */
+  void scan(Predicate<Line> visitor) {
+    rows.scan(row -> !isData(header, row) || visitor.test(row));
+  }
+
+  /** The columns that the options filter by, each with the value that it must hold. */
+  Map<Integer, String> filters() {
+    Map<Integer, String> filters = new LinkedHashMap<>();
+    options
+        .filters()
+        .forEach(
+            (heading, value) ->
+                filters.put(
+                    header.column(heading, "give --where one of them"), Cells.plain(value)));
+    return filters;
+  }
+
+  /** Shows a visitor each row that passes the filters. */
+  void forEachChosen(Consumer<Line> visitor) {
+    List<Map.Entry<Integer, String>> filters = List.copyOf(filters().entrySet());
+    int[] mostPassed = {0};
+    scan(
+        row -> {
+          if (row.number() % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
+            throw new java.util.concurrent.CancellationException("interrupted");
+          }
+          int passed = 0;
+          while (passed < filters.size()
+              && row.cell(filters.get(passed).getKey()).equals(filters.get(passed).getValue())) {
+            passed++;
+          }
+          mostPassed[0] = Math.max(mostPassed[0], passed);
+          if (passed == filters.size()) {
+            visitor.accept(row);
+          }
+          return true;
+        });
+    if (mostPassed[0] < filters.size()) {
+      throw unmatched(filters.get(mostPassed[0]), mostPassed[0] > 0);
+    }
+  }
+
+  private KansenException unmatched(Map.Entry<Integer, String> filter, boolean withOthers) {
+    Set<String> values = new LinkedHashSet<>();
+    scan(
+        row -> {
+          values.add(row.cell(filter.getKey()));
+          return values.size() < 2000;
+        });
+    String message =
+        (withOthers ? "no row that the other filters keep has " : "no row has ")
+            + Words.quote(filter.getValue())
+            + " in the column "
+            + Words.quote(header.name(filter.getKey()));
+    values.remove(filter.getValue());
+    return new KansenException(
+        Code.NO_DATA,
+        message,
+        Suggestions.remedy(
+            filter.getValue(),
+            values,
+            "it holds " + Words.list(values.stream().map(Words::quote).toList())),
+        Place.of(file(), 0));
+  }
+
+  /** The row on a line. */
+  Line line(int number) {
+    List<Line> found = new ArrayList<>();
+    scan(row -> row.number() != number || !found.add(row));
+    return found.get(0);
+  }
+
+  /** A column's first cells, less those that hold no value. */
+  List<String> values(int column) {
+    return sample.stream()
+        .map(row -> row.cell(column))
+        .filter(cell -> !Cells.isVoid(cell))
+        .toList();
+  }
+
+  /** Whether most of a column's first values pass a test. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> values = values(column).stream().limit(50).toList();
+    return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+  }
+
+  Numbers numbers(int column, Wanted.Kind kind) {
+    return new Numbers(header.name(column), values(column), rows.typed(), kind, options);
+  }
+
+  /** Refuses a row with more cells than there are headings. */
+  void checkWidth(Line row) {
+    if (row.size() > header.size()) {
+      throw row.error(
+          Code.BAD_TABLE,
+          header.size(),
+          "this row has "
+              + Words.count(row.size(), "cell")
+              + ", but line "
+              + header.line().number()
+              + " has "
+              + Words.count(header.size(), "heading"),
+          "write 1234 or \"1,234\" for a thousand and more; if the headings are on another line,"
+              + " give --header-line");
+    }
+  }
+}

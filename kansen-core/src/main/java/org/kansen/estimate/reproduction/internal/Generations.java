@@ -1,0 +1,197 @@
+package org.kansen.estimate.reproduction.internal;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.kansen.data.DataFile;
+import org.kansen.data.internal.NumberTable;
+import org.kansen.estimate.reproduction.GenerationTime;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.Place;
+import org.kansen.problem.internal.Suggestions;
+import org.kansen.problem.internal.Words;
+
+/** Reads a generation time from its spelling or its file. */
+public final class Generations {
+  private static final Pattern CALL = Pattern.compile("\\s*([A-Za-z]+)\\s*\\((.*)\\)\\s*");
+  private static final Pattern ARGUMENT =
+      Pattern.compile(
+          "\\s*(?:([a-z]+)\\s*=)?\\s*(-?[0-9]*\\.?[0-9]+(?:e-?[0-9]{1,2})?)\\s*(?:/\\s*([0-9]*\\.?[0-9]+)\\s*)?");
+  private static final Map<String, String> FORMS =
+      new TreeMap<>(
+          Map.of(
+              "gamma", "gamma(mean=3, sd=1.5), or name shape and rate, or shape and scale",
+              "lognormal", "lognormal(mean=3, sd=1.5), or name meanlog and sdlog",
+              "weibull", "weibull(mean=3, sd=1.5), or name shape and scale",
+              "exponential", "exponential(mean=3), or name rate",
+              "normal", "normal(mean=3, sd=1.5)",
+              "table", "table(0, 0.3, 0.5, 0.2), with the weights of days 0, 1, 2 and so on"));
+
+  private Generations() {}
+
+  /** One that is spelled as in a model, such as {@code gamma(mean=3, sd=1.5)}. */
+  public static GenerationTime spelled(String text) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
+    Matcher call = CALL.matcher(plain);
+    String family = call.matches() ? call.group(1).toLowerCase(Locale.ROOT) : "";
+    if (!FORMS.containsKey(family)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          Words.quote(text) + " is neither a known distribution nor a file",
+          Suggestions.remedy(
+              family,
+              FORMS.keySet(),
+              "write it as in \"gamma(mean=3, sd=1.5)\"; the families are "
+                  + Words.list(FORMS.keySet())));
+    }
+    KansenException wrong =
+        new KansenException(
+            Code.BAD_ARGUMENTS,
+            "the arguments of " + Words.quote(text) + " cannot be read",
+            "write " + FORMS.get(family));
+    Map<String, Double> named = new TreeMap<>();
+    List<Double> unnamed = new ArrayList<>();
+    for (String part : call.group(2).split(",", -1)) {
+      Matcher argument = ARGUMENT.matcher(part);
+      if (!argument.matches()) {
+        throw wrong;
+      }
+      double value =
+          Double.parseDouble(argument.group(2))
+              / Double.parseDouble(Objects.toString(argument.group(3), "1"));
+      if (argument.group(1) == null) {
+        unnamed.add(value);
+      } else if (named.put(argument.group(1), value) != null) {
+        throw wrong;
+      }
+    }
+    if (family.equals("table")
+        && named.isEmpty()
+        && unnamed.size() <= Law.LONGEST
+        && Collections.min(unnamed) >= 0) {
+      return tabled(plain, unnamed.stream().mapToDouble(weight -> weight).toArray());
+    } else if (family.equals("normal") && named.isEmpty() && unnamed.size() == 2) {
+      return new Generation(
+          plain,
+          checked(text, Smooth.Shape.NORMAL, unnamed.get(0), unnamed.get(1)),
+          List.of(),
+          List.of());
+    }
+    Law law =
+        Optional.of(named)
+            .filter(all -> unnamed.isEmpty())
+            .flatMap(all -> smooth(text, family, all))
+            .orElseThrow(() -> wrong);
+    return new Generation(plain, law, List.of(), List.of());
+  }
+
+  /** The arguments are in the order of their names. */
+  private static Optional<Law> smooth(String text, String family, Map<String, Double> named) {
+    double a = named.values().stream().findFirst().orElse(Double.NaN);
+    double b = named.values().stream().skip(1).findFirst().orElse(Double.NaN);
+    return Optional.ofNullable(
+        switch (family + " " + String.join(" ", named.keySet())) {
+          case "gamma mean sd", "lognormal mean sd", "weibull mean sd", "normal mean sd" ->
+              checked(text, Smooth.Shape.valueOf(family.toUpperCase(Locale.ROOT)), a, b);
+          case "gamma rate shape" -> checked(text, Smooth.Shape.GAMMA, b / a, Math.sqrt(b) / a);
+          case "gamma scale shape" -> checked(text, Smooth.Shape.GAMMA, b * a, Math.sqrt(b) * a);
+          case "exponential mean" -> checked(text, Smooth.Shape.GAMMA, a, a);
+          case "exponential rate" -> checked(text, Smooth.Shape.GAMMA, 1 / a, 1 / a);
+          case "lognormal meanlog sdlog" -> {
+            double mean = Math.exp(a + b * b / 2);
+            yield checked(
+                text,
+                Smooth.Shape.LOGNORMAL,
+                mean,
+                Math.signum(b) * mean * Math.sqrt(Math.expm1(b * b)));
+          }
+          case "weibull scale shape" -> {
+            double first = Math.exp(LogGamma.value(1 + 1 / b));
+            yield checked(
+                text,
+                Smooth.Shape.WEIBULL,
+                Math.signum(b) * a * first,
+                a * Math.sqrt(Math.exp(LogGamma.value(1 + 2 / b)) - first * first));
+          }
+          default -> null;
+        });
+  }
+
+  private static Law checked(String text, Smooth.Shape shape, double mean, double sd) {
+    if (!(mean >= 0.5 && sd >= 0.001 * mean && sd <= 5 * mean && mean < Law.LONGEST)) {
+      throw new KansenException(
+          Code.BAD_VALUE,
+          Words.quote(text)
+              + " has a mean of "
+              + Words.number(mean)
+              + " days and an sd of "
+              + Words.number(sd),
+          "give a mean from half a day to ten years, and an sd from a thousandth of it to five"
+              + " times it; a fixed time of 2 days is table(0, 0, 1)");
+    }
+    return Smooth.of(shape, mean, sd);
+  }
+
+  private static GenerationTime tabled(String description, double[] weights) {
+    double sum = Arrays.stream(weights).sum();
+    return new Generation(
+        description,
+        Tabled.of(weights),
+        List.of(),
+        Math.abs(sum - 1) < 1e-3
+            ? List.of()
+            : List.of(
+                "Its weights add up to " + Words.number(sum) + ", and were divided by that."));
+  }
+
+  /** One from a table of days and weights, or fitted to a table of pairs. */
+  public static GenerationTime read(DataFile file, GenerationTime.Family family) {
+    NumberTable table = NumberTable.of(file);
+    if (table.headings().containsAll(Pairs.COLUMNS)) {
+      return Pairs.fit(table, Smooth.Shape.valueOf(family.name()));
+    } else if (table.headings().size() != 2 || !table.dated().isEmpty() || table.rows().isEmpty()) {
+      throw new KansenException(
+          Code.MISSING_COLUMN,
+          "this is neither a table of days and weights nor one of pairs",
+          "give it the two columns day and probability, or the columns EL, ER, SL and SR",
+          Place.of(file.name(), 0));
+    }
+    int days = table.headings().get(1).matches("days?|lag|t|time|日|日数") ? 1 : 0;
+    double[] weights = new double[Law.LONGEST + 1];
+    Set<Double> seen = new HashSet<>();
+    int last = 0;
+    for (int row = 0; row < table.rows().size(); row++) {
+      double day = table.at(row, days);
+      if (day != Math.rint(day)
+          || day < 0
+          || day > Law.LONGEST
+          || !seen.add(day)
+          || table.at(row, 1 - days) < 0) {
+        throw table.error(
+            row,
+            "day "
+                + Words.number(day)
+                + " with weight "
+                + Words.number(table.at(row, 1 - days))
+                + " cannot be part of a generation time",
+            "give each whole day from 0 at most once, with a weight of 0 or more");
+      }
+      weights[(int) day] = table.at(row, 1 - days);
+      last = Math.max(last, (int) day);
+    }
+    return tabled("the table in " + file.name(), Arrays.copyOf(weights, last + 1));
+  }
+}

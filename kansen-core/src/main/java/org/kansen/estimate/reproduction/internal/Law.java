@@ -1,0 +1,32 @@
+package org.kansen.estimate.reproduction.internal;
+
+import org.kansen.estimate.reproduction.Convention;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+import org.kansen.problem.internal.Words;
+
+/** A generation time's distribution, in days. */
+sealed interface Law permits Smooth, Tabled {
+  /** The longest generation time that is followed. */
+  int LONGEST = 3650;
+
+  double mean();
+
+  double sd();
+
+  /** Its mass on each day from 0, before day 0 is cut. */
+  double[] byDay(Convention convention);
+
+  /** The mean of exp(-rate × time). R is its reciprocal (Wallinga and Lipsitch 2007). */
+  double discounted(double rate);
+
+  /** The same shape with every time multiplied. */
+  Law stretched(double factor);
+
+  static KansenException tooLong() {
+    return new KansenException(
+        Code.LIMIT_EXCEEDED,
+        "the generation time reaches beyond " + Words.count(LONGEST, "day"),
+        "check its mean and sd, which are in days");
+  }
+}

@@ -1,0 +1,170 @@
+package org.kansen.estimate.reproduction.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.kansen.math.Estimate;
+import org.kansen.math.internal.Roots;
+
+/**
+ * The likelihood of one number.
+ *
+ * @param logLikelihood its log, less that at the top
+ * @param best the number at the top
+ * @param least the lowest number that is searched
+ * @param most the highest
+ * @param fitted for each row that was fitted: its index, its count and the number expected
+ * @param unknowns how many numbers were fitted, this one included
+ */
+record Likelihoods(
+    DoubleUnaryOperator logLikelihood,
+    double best,
+    double least,
+    double most,
+    List<double[]> fitted,
+    int unknowns) {
+  /** No count grows or shrinks by more than e^5 in a day. */
+  private static final double FASTEST = 5;
+
+  private static final double STRONGEST_STREAK = 0.8;
+
+  /** The rate of growth, by Poisson regression. A row's mean is the curve's integral over it. */
+  static Optional<Likelihoods> ofGrowth(Days days, int first, int last) {
+    int[] rows =
+        IntStream.rangeClosed(first, last).filter(row -> !Double.isNaN(days.local(row))).toArray();
+    double total = IntStream.of(rows).mapToDouble(days::local).sum();
+    if (rows.length < R0Estimator.FEWEST_ROWS
+        || IntStream.of(rows).filter(row -> days.local(row) > 0).count() < 2) {
+      return Optional.empty();
+    }
+    DoubleFunction<double[]> logShares =
+        rate -> {
+          double[] logs =
+              IntStream.of(rows)
+                  .mapToDouble(
+                      row ->
+                          logIntegral(
+                              rate, days.starts[row] - days.starts[first], days.length(row)))
+                  .toArray();
+          double top = Arrays.stream(logs).max().orElseThrow();
+          double sum = top + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
+          return Arrays.stream(logs).map(log -> log - sum).toArray();
+        };
+    // At the top, the cases' mean time is the curve's.
+    DoubleUnaryOperator score =
+        rate -> {
+          double[] logs = logShares.apply(rate);
+          return IntStream.range(0, rows.length)
+              .mapToDouble(
+                  i ->
+                      (days.local(rows[i]) - total * Math.exp(logs[i]))
+                          * (days.starts[rows[i]] + meanTime(rate, days.length(rows[i]))))
+              .sum();
+        };
+    if (!(score.applyAsDouble(-FASTEST) > 0 && score.applyAsDouble(FASTEST) < 0)) {
+      return Optional.empty();
+    }
+    double best = Roots.between(score, -FASTEST, FASTEST);
+    double[] atBest = logShares.apply(best);
+    return Optional.of(
+        new Likelihoods(
+            rate -> {
+              double[] logs = logShares.apply(rate);
+              return IntStream.range(0, rows.length)
+                  .mapToDouble(i -> days.local(rows[i]) * (logs[i] - atBest[i]))
+                  .sum();
+            },
+            best,
+            -FASTEST,
+            FASTEST,
+            IntStream.range(0, rows.length)
+                .mapToObj(
+                    i -> new double[] {rows[i], days.local(rows[i]), total * Math.exp(atBest[i])})
+                .toList(),
+            2));
+  }
+
+  private static double logIntegral(double rate, int start, int length) {
+    double span = Math.abs(rate * length);
+    return rate * (rate > 0 ? start + length : start)
+        + Math.log(span == 0 ? length : -length * Math.expm1(-span) / span);
+  }
+
+  private static double meanTime(double rate, int length) {
+    return Math.abs(rate * length) < 1e-4
+        ? length * (0.5 + rate * length / 12)
+        : -length / Math.expm1(-rate * length) - 1 / rate;
+  }
+
+  /** R, from the renewal equation (White and Pagano 2008). */
+  static Optional<Likelihoods> ofRenewal(Renewal renewal, int first, int last) {
+    double cases = renewal.cases(first, last);
+    double pressure = renewal.pressure(first, last);
+    if (pressure < Setting.LEAST_PRESSURE || last - first + 1 < R0Estimator.FEWEST_ROWS) {
+      return Optional.empty();
+    }
+    double best = cases / pressure;
+    List<double[]> fitted =
+        IntStream.rangeClosed(first, last)
+            .filter(row -> renewal.pressure[row] > 0)
+            .mapToObj(row -> new double[] {row, renewal.cases[row], best * renewal.pressure[row]})
+            .toList();
+    return Optional.of(
+        new Likelihoods(
+            r -> (cases > 0 ? cases * Math.log(r / best) : 0) - pressure * (r - best),
+            best,
+            1e-9 * best,
+            100 * best + 100,
+            fitted,
+            1));
+  }
+
+  /**
+   * The profile interval within a fall of the log-likelihood. An end that is not reached is NaN.
+   */
+  Estimate interval(double fall) {
+    DoubleUnaryOperator end =
+        limit ->
+            logLikelihood.applyAsDouble(limit) < -fall
+                ? Roots.between(x -> logLikelihood.applyAsDouble(x) + fall, best, limit)
+                : Double.NaN;
+    return new Estimate(
+        best, best == least ? least : end.applyAsDouble(least), end.applyAsDouble(most));
+  }
+
+  /** The counts' variance around the fit as a multiple of Poisson's, or 1 if chance explains it. */
+  double dispersion() {
+    return Scatter.factor(
+        Arrays.stream(residuals()).map(residual -> residual * residual).sum(),
+        fitted.size() - unknowns);
+  }
+
+  private double[] residuals() {
+    return fitted.stream().mapToDouble(row -> Scatter.residual(row[1], row[2])).toArray();
+  }
+
+  /**
+   * The quasi-likelihood interval (Wedderburn 1974), if the fit is poor. Residuals that come in
+   * streaks tell less than their number suggests, and widen it further.
+   */
+  Optional<Estimate> widened(double level) {
+    double dispersion = dispersion();
+    if (dispersion == 1) {
+      return Optional.empty();
+    }
+    double[] residuals = residuals();
+    double lagged =
+        IntStream.range(1, residuals.length).mapToDouble(i -> residuals[i] * residuals[i - 1]).sum()
+            / Arrays.stream(residuals).map(residual -> residual * residual).sum();
+    double streak = Math.max(0, Math.min(STRONGEST_STREAK, lagged));
+    double t =
+        TDistribution.of(fitted.size() - unknowns).inverseCumulativeProbability((1 + level) / 2);
+    Estimate wide = interval(dispersion * (1 + streak) / (1 - streak) * t * t / 2);
+    return Optional.of(
+        least >= 0 && Double.isNaN(wide.lower()) ? new Estimate(best, 0, wide.upper()) : wide);
+  }
+}

@@ -1,0 +1,136 @@
+package org.kansen.estimate.reproduction.internal;
+
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
+import org.kansen.estimate.reproduction.Convention;
+import org.kansen.math.internal.Roots;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
+
+/** A continuous distribution, by its family, mean and standard deviation. */
+record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) implements Law {
+  /** The families. */
+  enum Shape {
+    GAMMA,
+    LOGNORMAL,
+    WEIBULL,
+    NORMAL
+  }
+
+  /** The tail beyond this share is cut, as the R package R0 cuts it. */
+  private static final double KEPT = 0.9999;
+
+  private static final int SLICES = 2000;
+
+  static Smooth of(Shape shape, double mean, double sd) {
+    double squaredCv = sd * sd / (mean * mean);
+    double logVariance = Math.log1p(squaredCv);
+    return new Smooth(
+        shape,
+        mean,
+        sd,
+        switch (shape) {
+          case GAMMA -> GammaDistribution.of(1 / squaredCv, mean * squaredCv);
+          case LOGNORMAL ->
+              LogNormalDistribution.of(Math.log(mean) - logVariance / 2, Math.sqrt(logVariance));
+          case NORMAL -> NormalDistribution.of(mean, sd);
+          case WEIBULL -> {
+            double inverse =
+                Roots.between(
+                    x -> LogGamma.value(1 + 2 * x) - 2 * LogGamma.value(1 + x) - logVariance,
+                    0,
+                    100);
+            yield WeibullDistribution.of(1 / inverse, mean / Math.exp(LogGamma.value(1 + inverse)));
+          }
+        });
+  }
+
+  double below(double days) {
+    return law.cumulativeProbability(days);
+  }
+
+  /** The integral of the distribution function up to a time: t F(t) less the partial mean. */
+  double area(double days) {
+    if (days <= 0) {
+      return 0;
+    }
+    double share;
+    if (law instanceof GammaDistribution gamma) {
+      share = RegularizedGamma.P.value(gamma.getShape() + 1, days / gamma.getScale());
+    } else if (law instanceof WeibullDistribution weibull) {
+      share =
+          RegularizedGamma.P.value(
+              1 + 1 / weibull.getShape(),
+              Math.min(1e300, Math.pow(days / weibull.getScale(), weibull.getShape())));
+    } else {
+      share = below(days / (1 + sd * sd / (mean * mean)));
+    }
+    return days * below(days) - mean * share;
+  }
+
+  @Override
+  public double[] byDay(Convention convention) {
+    if (convention == Convention.EPIESTIM) {
+      return shiftedByOneDay();
+    }
+    double most =
+        convention == Convention.R0_PACKAGE ? Math.ceil(mean + 10 * sd) : Double.POSITIVE_INFINITY;
+    int last = 1;
+    while (below(last + 0.5) <= KEPT && last < most) {
+      if (++last > LONGEST) {
+        throw Law.tooLong();
+      }
+    }
+    return IntStream.rangeClosed(0, last)
+        .mapToDouble(day -> below(day + 0.5) - (day == 0 ? 0 : below(day - 0.5)))
+        .toArray();
+  }
+
+  /** One day plus a gamma, between days that are each known only to the day (Cori et al. 2013). */
+  private double[] shiftedByOneDay() {
+    if (shape != Shape.GAMMA || mean <= 1) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "EpiEstim takes only a gamma distribution with a mean above 1 day, or a table",
+          "give one of those, or leave out --like");
+    }
+    Smooth rest = of(Shape.GAMMA, mean - 1, sd);
+    double last = Math.ceil(rest.law.inverseSurvivalProbability(1e-10)) + 2;
+    if (last > LONGEST) {
+      throw Law.tooLong();
+    }
+    return IntStream.rangeClosed(0, (int) last)
+        .mapToDouble(
+            day -> Math.max(0, rest.area(day) - 2 * rest.area(day - 1) + rest.area(day - 2)))
+        .toArray();
+  }
+
+  @Override
+  public double discounted(double rate) {
+    if (law instanceof GammaDistribution gamma) {
+      double base = 1 + rate * gamma.getScale();
+      return base > 0 ? Math.pow(base, -gamma.getShape()) : Double.POSITIVE_INFINITY;
+    }
+    // In a decline a lognormal's tail has no finite sum, so it is taken to lie where it is cut.
+    double end = law.inverseCumulativeProbability(KEPT);
+    double sum = (1 - KEPT) * Math.exp(-rate * end);
+    double before = below(0);
+    for (int i = 1; i <= SLICES; i++) {
+      double after = below(end * i / SLICES);
+      sum += (after - before) * Math.exp(-rate * end * (i - 0.5) / SLICES);
+      before = after;
+    }
+    return sum / (1 - below(0));
+  }
+
+  @Override
+  public Law stretched(double factor) {
+    return of(shape, mean * factor, sd * factor);
+  }
+}
