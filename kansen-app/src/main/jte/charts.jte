@@ -1,5 +1,6 @@
 @import java.util.List
 @import org.kansen.app.render.ChartJson
+@import org.kansen.app.render.Html
 @import org.kansen.app.report.Chart
 @param List<Chart> charts
 @if(!charts.isEmpty())
@@ -7,7 +8,7 @@
 @if(panels)<p class="aside">${charts.get(0).caption()}</p>@endif
 <div class="${panels ? "panels" : "charts"}">
   @for(Chart chart : charts)
-    <figure class="${chart.topic().equals(Chart.WIDE) ? "wide" : null}">
+    <figure class="${Html.isWide(chart) ? "wide" : null}">
       <h3>${chart.title()}</h3>
       <div class="chart" role="img" aria-label="${chart.title()}" data-chart="${ChartJson.of(chart)}"><noscript>Charts need JavaScript. The tables hold the same numbers.</noscript></div>
       @if(!panels)<figcaption>${chart.caption()}</figcaption>@endif

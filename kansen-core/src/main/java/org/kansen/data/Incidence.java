@@ -8,7 +8,7 @@ import org.kansen.problem.Problem;
  * New cases over time, as read from files of any shape.
  *
  * @param file the names of the files
- * @param counted what was counted, as the files call it
+ * @param counted what was counted, as the files call it, with any values that rows were chosen by
  * @param by what tells the curves apart, or "" if the counts were not split
  * @param clock what times are measured in
  * @param curves one curve, or one for each group

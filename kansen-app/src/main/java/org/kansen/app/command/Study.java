@@ -23,7 +23,7 @@ import org.kansen.problem.internal.Words;
  */
 record Study(String name, Map<?, ?> fields) {
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("\\{([a-z_]+):([^} ]+)( range| at [0-9.]+)?\\}");
+      Pattern.compile("\\{([a-z_]+):([^} ]+)( range| plain| at [-0-9.]+)?\\}");
 
   /** The examples' names. */
   static List<String> names() {
@@ -69,7 +69,7 @@ record Study(String name, Map<?, ?> fields) {
 
   /**
    * A text with results put in its placeholders: {@code {step:value}} for an estimate, {@code
-   * {step:value range}} for its interval, and {@code {step:column at 3}} for a cell of a sweep.
+   * {step:value range}} for its interval, {@code {step:value plain}} for that unwidened, and {@code {step:column at 3}} for a cell of the first table.
    */
   static String fill(String text, Map<String, Report> results) {
     return PLACEHOLDER
@@ -92,13 +92,13 @@ record Study(String name, Map<?, ?> fields) {
               value ->
                   qualifier.isEmpty()
                       ? value.text()
-                      : value.text(value.widened().orElse(value.estimate())));
+                      : value.text(value.widened().filter(wide -> qualifier.equals(" range")).orElse(value.estimate())));
     }
     Table sweep = report.tables().get(0);
-    Double point = Double.valueOf(qualifier.substring(" at ".length()));
+    String point = qualifier.substring(" at ".length());
     return IntStream.range(0, sweep.columns().contains(name) ? sweep.size() : 0)
         .mapToObj(sweep.row())
-        .filter(row -> row.get(0).equals(point))
+        .filter(row -> Table.text(row.get(0)).equals(point))
         .map(
             row -> Words.number(Words.rounded((Double) row.get(sweep.columns().indexOf(name)), 3)));
   }

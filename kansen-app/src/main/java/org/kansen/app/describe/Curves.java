@@ -32,7 +32,7 @@ record Curves(Incidence data) {
   /** The files and the column, for a title. */
   String subject() {
     String file = data.file().substring(Math.max(data.file().lastIndexOf('/'), data.file().lastIndexOf('\\')) + 1);
-    return (data.counted().equals("count") ? "counts" : data.counted()) + " in " + file;
+    return data.counted() + " in " + file;
   }
 
   /** A time as a table's cell: a date, or else its number. */

@@ -17,7 +17,7 @@ public final class ReadReport {
   /** The report of {@code read}. */
   public static Report of(Incidence data) {
     Curves curves = new Curves(data);
-    Draft draft = new Draft("The " + curves.subject(), Double.NaN);
+    Draft draft = new Draft("As read: " + curves.subject(), Double.NaN);
     List<Incidence.Period> all = data.curves().stream().flatMap(curve -> curve.periods().stream()).toList();
     var times = all.stream().mapToDouble(Incidence.Period::time).summaryStatistics();
     double total = data.curves().stream().mapToDouble(Incidence.Curve::total).sum();

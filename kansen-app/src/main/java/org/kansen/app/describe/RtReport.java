@@ -87,9 +87,9 @@ public final class RtReport {
     draft.values.add(latest.map(point -> value.with("date", curves.cell(point.time())).noting(data.describe(point.time()))).orElse(value));
     latest.ifPresentOrElse(point -> answer(course, point, value), () -> draft.answer.add(course.points().stream().anyMatch(point -> point.r().isKnown()) ? "Every estimate of R from these counts is provisional; see the warnings." : "R cannot be estimated from these counts."));
     if (course.points().stream().anyMatch(point -> point.r().isKnown())) {
-      draft.charts.add(chart(course, Chart.WIDE, "Reproduction number", top(course)));
+      draft.charts.add(chart(course, "rt", "Reproduction number", top(course)));
     }
-    draft.charts.add(curves.epidemic(data.curves().get(0), Chart.WIDE, List.of()));
+    draft.charts.add(curves.epidemic(data.curves().get(0), "counts", List.of()));
   }
 
   private void answer(Rt.Course course, Rt.Point point, Value value) {

@@ -83,7 +83,12 @@ public final class Html {
     return chart.topic().equals("residuals") || chart.topic().startsWith("profile");
   }
 
-  /** A part's warnings, less those that only repeat the whole report's. */
+  /** Whether a chart takes the page's width, so that its dates line up with its neighbour's. */
+public static boolean isWide(Chart chart) {
+  return chart.topic().equals("rt") || chart.topic().equals("counts");
+}
+
+/** A part's warnings, less those that only repeat the whole report's. */
   public static List<Problem> ownWarnings(Report part, Report whole) {
     return part.warnings().stream()
         .filter(own -> whole.warnings().stream().noneMatch(shared -> shared.code() == own.code()))

@@ -108,7 +108,7 @@ public final class OutFolder {
     report.files().forEach((name, file) -> files.put(name, text(into -> into.write(file.get()))));
     files.put("result.json", text(into -> JsonReport.write(report, provenance, into)));
     files.put("report.html", into -> Html.write(report, provenance, into));
-    write(files, tables, provenance.inputs().keySet());
+    write(files, tables, provenance.digests().keySet());
   }
 
   void write(Map<String, Content<OutputStream>> contents, List<String> tables, Set<String> inputs) {

@@ -18,8 +18,7 @@ public record Chart(
   /** The topic of a small chart that stands among many like it, under one caption. */
 public static final String PANEL = "panel";
 
-/** The topic of a chart that takes the page's whole width. */
-public static final String WIDE = "wide";
+
 
 /** A line keeps about this many points. More would only make the page heavy. */
   private static final int MOST_POINTS = 1200;

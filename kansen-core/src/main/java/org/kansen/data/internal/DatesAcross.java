@@ -54,7 +54,7 @@ final class DatesAcross {
                             || i == by
                             || table.filters().containsKey(i)
                             || table.values(i).stream().noneMatch(Headings::isCount));
-    tally.begin(table, scale, List.of(byName ? named : "count"), false);
+    tally.begin(table, scale, List.of(byName ? named : "counts"), false);
 
     int[] count = {0};
     table.forEachChosen(

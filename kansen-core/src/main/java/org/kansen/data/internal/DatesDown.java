@@ -79,7 +79,7 @@ final class DatesDown {
       }
       tally.notes.add("The text from line " + footnote.number() + " on is a footnote.");
     }
-    if (falls > rises) {
+    if (falls > 0 && rises == 0) {
       tally.notes.add("The newest row comes first; the rows were sorted.");
     }
     refuseNewYear();

@@ -63,9 +63,8 @@ public final class IncidenceReader {
               + " The first is everyone counted until then.");
     }
     doubtDates();
-    return new Incidence(
-        file,
-        tally.names.get(0),
+    String chosen = String.join(", ", tally.options().filters().values());
+return new Incidence(file, tally.names.get(0) + (chosen.isEmpty() ? "" : " (" + chosen + ")"),
         options.by().orElse(""),
         tally.scale().clock(),
         List.copyOf(curves),

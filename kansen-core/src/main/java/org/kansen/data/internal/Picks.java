@@ -219,6 +219,6 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
               + " --count Cases",
           header.line().place());
     }
-    return new Picks(columns, List.of(measure.isEmpty() ? "count" : measure), -1, false);
+    return new Picks(columns, List.of(measure.isEmpty() ? "counts" : measure), -1, false);
   }
 }

@@ -53,8 +53,8 @@ record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
     return header.line().file();
   }
 
-  String note() {
-    return file() + " is " + rows.form() + "; " + header.note() + ".";
+  String note(String name) {
+    return name + " is " + rows.form() + "; " + header.note() + ".";
   }
 
   /** Shows each row of data to a visitor, until that answers false. */

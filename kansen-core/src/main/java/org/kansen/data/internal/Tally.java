@@ -88,7 +88,7 @@ final class Tally {
     for (DataFile file : files) {
       Table table = Table.of(file, options);
       tally.notes.add(
-          files.size() > 3 ? table.note().replace(file.name() + " is", "A file is") : table.note());
+          table.note(files.size() > 1 ? "A file" : file.name()));
       if (table.header().datesAcross()) {
         DatesAcross.read(table, wanted, tally);
       } else {
@@ -118,6 +118,7 @@ final class Tally {
           Place.of(table.file(), 0));
     }
     notes.addAll(its.notes());
+table.options().filters().forEach((column, value) -> notes.add("Only rows with " + Words.quote(value) + " under " + Words.quote(column) + " were kept."));
   }
 
   TimeScale scale() {
