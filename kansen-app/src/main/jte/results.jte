@@ -12,7 +12,7 @@
       <th>Quantity</th>
       <th class="number">Estimate</th>
       @if(report.hasIntervals())<th class="number">${Words.capitalised(report.intervalHeading())}</th>@endif
-      @if(report.hasWidened())<th class="number">Widened for misfit</th>@endif
+      @if(report.hasWidened())<th class="number">Widened</th>@endif
     </tr></thead>
     <tbody>
     @for(Value value : report.values())
@@ -32,6 +32,6 @@
 @endif
 @for(var table : report.tables())
   @if(table.prominent())
-    @template.table(table = table, open = !brief && table.size() <= 30)
+    @template.table(table = table, open = !brief && table.size() <= 50)
   @endif
 @endfor

@@ -161,13 +161,18 @@ class CommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"example", "explain", "run", "sweep", "fit", "likelihood"})
+  @ValueSource(
+      strings = {"example", "read", "r0", "rt", "explain", "run", "sweep", "fit", "likelihood"})
   void theManualHasEveryOptionThatTheHelpHas(String command) throws IOException {
     String help = shell.run(command + " --help").out();
     List<String> options =
         Pattern.compile("--[a-z-]+").matcher(help).results().map(match -> match.group()).toList();
     assertThat(options).contains("--json", "--out");
-    assertThat(Files.readString(Path.of("../docs/commands.md"))).contains(options);
+    assertThat(
+            Files.readString(Path.of("../docs/commands.md"))
+                + Files.readString(Path.of("../docs/data.md"))
+                + Files.readString(Path.of("../docs/reproduction.md")))
+        .contains(options);
   }
 
   @Test

@@ -14,7 +14,15 @@ class ExampleTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"ebola", "boarding-school", "bombay-plague", "seirs", "flu-1918", "japan-prefectures"})
+  @ValueSource(
+      strings = {
+        "ebola",
+        "boarding-school",
+        "bombay-plague",
+        "seirs",
+        "flu-1918",
+        "japan-prefectures"
+      })
   void eachExampleIsListedRunsAndWritesAWholeReport(String name) {
     Shell shell = new Shell(folder);
     assertThat(shell.run("example").out()).contains(name);

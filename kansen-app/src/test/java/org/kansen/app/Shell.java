@@ -1,15 +1,14 @@
 package org.kansen.app;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,16 +69,22 @@ public record Shell(Path folder) {
 
   /** Runs a line whose words are separated by spaces, and in which {@code @} is the folder. */
   public Result run(String line) {
-  return run(line, "");
-}
+    return run(line, "");
+  }
 
-/** The same, with a text on standard input. */
-public Result run(String line, String input) {
+  /** The same, with a text on standard input. */
+  public Result run(String line, String input) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     List<String> arguments =
         Stream.of(line.split(" ")).map(word -> word.replace("@", folder + File.separator)).toList();
-    int status = new Cli(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), new PrintWriter(out), new PrintWriter(err), false).execute(arguments);
+    int status =
+        new Cli(
+                new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+                new PrintWriter(out),
+                new PrintWriter(err),
+                false)
+            .execute(arguments);
     return new Result(status, out.toString(), err.toString().replace(folder + File.separator, ""));
   }
 

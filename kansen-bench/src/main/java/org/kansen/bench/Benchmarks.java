@@ -24,31 +24,34 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Benchmarks {
   private static final String DATA = "examples/ebola/ebola_2014_total.csv";
   private static final int PROCESS_RUNS = 11;
+  private static final List<String> WORKLOADS =
+      List.of("W1", "W5", "W6", "W7", "size", "optimiser", "line-list");
 
   private Benchmarks() {}
 
   /** Runs the named workloads, or all of them. */
   public static void main(String[] names) throws RunnerException, IOException {
     Path scratch = Files.createDirectories(Path.of("kansen-bench/target/scratch"));
-    for (String name :
-        names.length > 0 ? List.of(names) : List.of("W1", "W6", "W7", "size", "optimiser")) {
+    for (String name : names.length > 0 ? List.of(names) : WORKLOADS) {
       System.out.println("\n" + name);
       switch (name) {
         case "W1" -> solve();
+        case "W5" -> Counting.rt(scratch);
+        case "line-list" -> Counting.lineList(scratch);
         case "W6" -> fit(scratch);
         case "W7" -> edit(scratch);
         case "size" -> size();
         case "optimiser" -> optimisers();
-        default -> System.out.println("  is not one of W1, W6, W7, size and optimiser");
+        default -> System.out.println("  is not one of " + Words.list(WORKLOADS));
       }
     }
   }
 
-  private static void show(String what, double value, String unit) {
+  static void show(String what, double value, String unit) {
     System.out.printf(Locale.ROOT, "  %-44s %10s %s%n", what, Words.padded(value, 3), unit);
   }
 
-  private static void judge(double ratio, double target) {
+  static void judge(double ratio, double target) {
     show(
         "times as fast as the faster peer",
         ratio,
@@ -56,7 +59,7 @@ public final class Benchmarks {
   }
 
   /** A peer that gives another answer has not done the same work. */
-  private static void agree(double theirs, double ours, double tolerance) {
+  static void agree(double theirs, double ours, double tolerance) {
     if (!(Math.abs(theirs / ours - 1) < tolerance)) {
       throw new IllegalStateException("the peer found " + theirs + ", and Kansen " + ours);
     }

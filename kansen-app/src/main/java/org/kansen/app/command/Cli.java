@@ -1,8 +1,7 @@
 package org.kansen.app.command;
 
-import java.io.InputStream;
-
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +35,13 @@ public final class Cli {
       List.of("example", "read", "r0", "rt", "explain", "run", "sweep", "fit", "likelihood");
 
   private final InputStream in;
-private final PrintWriter out;
+  private final PrintWriter out;
   private final PrintWriter err;
   private final boolean showsProgress;
 
   /** Prepares to use the three standard streams. */
   public Cli(InputStream in, PrintWriter out, PrintWriter err, boolean showsProgress) {
-  this.in = in;
+    this.in = in;
     this.out = out;
     this.err = err;
     this.showsProgress = showsProgress;
@@ -116,9 +115,9 @@ private final PrintWriter out;
     return switch (name) {
       case "example" -> new ExampleCommand();
       case "read" -> new ReadCommand();
-case "r0" -> new R0Command();
-case "rt" -> new RtCommand();
-case "explain" -> new ExplainCommand();
+      case "r0" -> new R0Command();
+      case "rt" -> new RtCommand();
+      case "explain" -> new ExplainCommand();
       case "run" -> new RunCommand();
       case "sweep" -> new SweepCommand();
       case "fit" -> new FitCommand();
@@ -202,12 +201,17 @@ case "explain" -> new ExplainCommand();
     Optional<OutFolder> folder = task.folder().map(OutFolder::at);
     Report report;
     Provenance provenance;
-    Kansen kansen = task.threads == null ? Kansen.create() : Kansen.create().withThreads(task.threads);
+    Kansen kansen =
+        task.threads == null ? Kansen.create() : Kansen.create().withThreads(task.threads);
     try (ProgressLine progress = showsProgress ? new ProgressLine(err) : null;
-        Session session = new Session(progress == null ? kansen : kansen.withProgress(progress), task.seed, in)) {
+        Session session =
+            new Session(progress == null ? kansen : kansen.withProgress(progress), task.seed, in)) {
       report = task.report(session);
       // Digests take time, and the terminal does not show them.
-      provenance = task.json || folder.isPresent() ? session.provenance(arguments) : new Provenance(arguments, task.seed, Map.of(), Map.of());
+      provenance =
+          task.json || folder.isPresent()
+              ? session.provenance(arguments)
+              : new Provenance(arguments, task.seed, Map.of(), Map.of());
       if (folder.isPresent()) {
         folder.get().write(report, provenance);
       }
@@ -229,7 +233,10 @@ case "explain" -> new ExplainCommand();
     List<Table> tables = Csv.tables(report);
     Optional<Table> main =
         tables.stream()
-            .filter(table -> List.of("series", "rt").contains(table.name()) || (table.prominent() && report.structure().isEmpty()))
+            .filter(
+                table ->
+                    List.of("series", "rt").contains(table.name())
+                        || (table.prominent() && report.structure().isEmpty()))
             .findFirst();
     List<String> names = tables.stream().map(Table::name).toList();
     if (!name.isEmpty() && !names.contains(name)) {

@@ -1,14 +1,14 @@
 package org.kansen.app.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kansen.data.DataOptions;
 import org.kansen.data.Incidence;
-import java.util.List;
 import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 
 /** A command that works on counts, with no model. */
 abstract class CountsTask extends Task {
@@ -19,12 +19,18 @@ abstract class CountsTask extends Task {
 
   @Mixin DataChoices choices = new DataChoices();
 
-  @Option(names = "--imported", order = 59, paramLabel = "COLUMN", description = "How many of the cases were imported; in a line list, whether each was.")
+  @Option(
+      names = "--imported",
+      order = 59,
+      paramLabel = "COLUMN",
+      description = "How many of the cases were imported; in a line list, whether each was.")
   @Nullable String imported;
 
   /** The counts, split by a column if one is named. */
   Incidence data(Session session, @Nullable String by) {
-    DataOptions options = imported == null ? choices.options() : choices.options().withImported(imported);
-    return session.kansen.read(files.stream().map(session::file).toList(), by == null ? options : options.withBy(by));
+    DataOptions options =
+        imported == null ? choices.options() : choices.options().withImported(imported);
+    return session.kansen.read(
+        files.stream().map(session::file).toList(), by == null ? options : options.withBy(by));
   }
 }

@@ -1,12 +1,12 @@
 package org.kansen.app.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.kansen.model.Model;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import org.kansen.data.Series;
+import org.kansen.model.Model;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** A command that compares a model with data. */
 abstract class DataTask extends ModelTask {
@@ -16,6 +16,7 @@ abstract class DataTask extends ModelTask {
   @Mixin DataChoices choices = new DataChoices();
 
   Series data(Session session, Model model) {
-    return session.kansen.data(model, files.stream().map(session::file).toList(), choices.options());
+    return session.kansen.data(
+        model, files.stream().map(session::file).toList(), choices.options());
   }
 }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
-import org.kansen.data.internal.SeriesReader;
 import org.kansen.data.internal.TextFile;
 import org.kansen.problem.Code;
 import org.kansen.problem.Place;

@@ -1,20 +1,20 @@
 package org.kansen.app.command;
 
-import java.util.ArrayList;
-import org.kansen.data.DataFile;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.kansen.Kansen;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.kansen.model.Model;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import org.kansen.Kansen;
 import org.kansen.app.report.Provenance;
-import org.kansen.inference.internal.SavedFit;
+import org.kansen.data.DataFile;
 import org.kansen.data.internal.TextFile;
+import org.kansen.inference.internal.SavedFit;
+import org.kansen.model.Model;
 
 /** What one run of the program reads. It keeps each input for the provenance. */
 final class Session implements AutoCloseable {
@@ -32,7 +32,13 @@ final class Session implements AutoCloseable {
     this(kansen, seed, in, Path.of(""), new LinkedHashMap<>(), Map.of());
   }
 
-  private Session(Kansen kansen, long seed, InputStream in, Path base, Map<String, DataFile> inputs, Map<String, byte[]> pending) {
+  private Session(
+      Kansen kansen,
+      long seed,
+      InputStream in,
+      Path base,
+      Map<String, DataFile> inputs,
+      Map<String, byte[]> pending) {
     this.kansen = kansen;
     this.seed = seed;
     this.in = in;
@@ -41,7 +47,9 @@ final class Session implements AutoCloseable {
     this.pending = pending;
   }
 
-  /** The same session with names taken within a folder, some of whose files are yet to be written. */
+  /**
+   * The same session with names taken within a folder, some of whose files are yet to be written.
+   */
   Session within(Path folder, Map<String, byte[]> files) {
     return new Session(kansen, seed, in, folder, inputs, files);
   }
@@ -55,26 +63,30 @@ final class Session implements AutoCloseable {
   }
 
   boolean has(String file) {
-    return pending.containsKey(file) || new java.io.File(base.toAbsolutePath().toFile(), file).isFile();
+    return pending.containsKey(file)
+        || new java.io.File(base.toAbsolutePath().toFile(), file).isFile();
   }
 
   /** A table, which may be large. */
   DataFile file(Path file) {
     String name = file.toString().equals("-") ? STANDARD_INPUT : file.toString();
-    return inputs.computeIfAbsent(name, key -> {
-      Path path = base.resolve(file);
-      byte[] bytes = pending.get(name);
-      if (bytes != null) {
-        return DataFile.of(name, bytes);
-      } else if (!name.equals(STANDARD_INPUT) && (Files.isRegularFile(path) || Files.isDirectory(path))) {
-        return DataFile.of(name, path);
-      }
-      try (InputStream pipe = name.equals(STANDARD_INPUT) ? in : Files.newInputStream(path)) {
-        return DataFile.of(name, copied(name, pipe));
-      } catch (IOException e) {
-        throw TextFile.unreadable(name, e);
-      }
-    });
+    return inputs.computeIfAbsent(
+        name,
+        key -> {
+          Path path = base.resolve(file);
+          byte[] bytes = pending.get(name);
+          if (bytes != null) {
+            return DataFile.of(name, bytes);
+          } else if (!name.equals(STANDARD_INPUT)
+              && (Files.isRegularFile(path) || Files.isDirectory(path))) {
+            return DataFile.of(name, path);
+          }
+          try (InputStream pipe = name.equals(STANDARD_INPUT) ? in : Files.newInputStream(path)) {
+            return DataFile.of(name, copied(name, pipe));
+          } catch (IOException e) {
+            throw TextFile.unreadable(name, e);
+          }
+        });
   }
 
   /** A pipe can be read only once, and may hold more than memory does. */
@@ -98,7 +110,8 @@ final class Session implements AutoCloseable {
 
   /** A model at the values of the fit saved in a folder. */
   Model using(Model model, Path folder) {
-    Path file = pending.containsKey(SavedFit.FILE) ? Path.of(SavedFit.FILE) : SavedFit.locate(folder);
+    Path file =
+        pending.containsKey(SavedFit.FILE) ? Path.of(SavedFit.FILE) : SavedFit.locate(folder);
     return kansen.using(model, file.toString(), text(file, SavedFit.LARGEST_FILE));
   }
 

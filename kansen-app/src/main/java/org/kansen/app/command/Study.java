@@ -69,7 +69,8 @@ record Study(String name, Map<?, ?> fields) {
 
   /**
    * A text with results put in its placeholders: {@code {step:value}} for an estimate, {@code
-   * {step:value range}} for its interval, {@code {step:value plain}} for that unwidened, and {@code {step:column at 3}} for a cell of the first table.
+   * {step:value range}} for its interval, {@code {step:value plain}} for that unwidened, and {@code
+   * {step:column at 3}} for a cell of the first table.
    */
   static String fill(String text, Map<String, Report> results) {
     return PLACEHOLDER
@@ -92,7 +93,11 @@ record Study(String name, Map<?, ?> fields) {
               value ->
                   qualifier.isEmpty()
                       ? value.text()
-                      : value.text(value.widened().filter(wide -> qualifier.equals(" range")).orElse(value.estimate())));
+                      : value.text(
+                          value
+                              .widened()
+                              .filter(wide -> qualifier.equals(" range"))
+                              .orElse(value.estimate())));
     }
     Table sweep = report.tables().get(0);
     String point = qualifier.substring(" at ".length());

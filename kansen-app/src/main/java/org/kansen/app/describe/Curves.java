@@ -2,22 +2,22 @@ package org.kansen.app.describe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.kansen.app.report.Chart;
-import org.kansen.problem.Code;
 import java.util.Collections;
 import java.util.Comparator;
-import org.kansen.math.Estimate;
-import java.util.function.Function;
-import org.kansen.estimate.reproduction.GenerationTime;
-import org.kansen.data.Incidence;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.kansen.data.Series;
-import java.util.stream.Stream;
-import org.kansen.app.report.Table;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
+import org.kansen.data.Incidence;
+import org.kansen.data.Series;
+import org.kansen.estimate.reproduction.GenerationTime;
+import org.kansen.math.Estimate;
+import org.kansen.problem.Code;
 import org.kansen.problem.internal.Words;
 
 /** What the reports on counts without a model share: their dates, groups and epidemic curves. */
@@ -25,111 +25,230 @@ record Curves(Incidence data) {
   /** A page has small charts for at most so many groups. */
   static final int MOST_PANELS = 60;
 
-  boolean isSplit() { return !data.by().isEmpty(); }
+  boolean isSplit() {
+    return !data.by().isEmpty();
+  }
 
-  private boolean isDated() { return data.clock() == Series.Clock.DATES; }
+  private boolean isDated() {
+    return data.clock() == Series.Clock.DATES;
+  }
 
   /** The files and the column, for a title. */
   String subject() {
-    String file = data.file().substring(Math.max(data.file().lastIndexOf('/'), data.file().lastIndexOf('\\')) + 1);
+    String file =
+        data.file()
+            .substring(Math.max(data.file().lastIndexOf('/'), data.file().lastIndexOf('\\')) + 1);
     return data.counted() + " in " + file;
   }
 
   /** A time as a table's cell: a date, or else its number. */
-  Object cell(double time) { return isDated() ? data.describe(time) : (Object) time; }
+  Object cell(double time) {
+    return isDated() ? data.describe(time) : (Object) time;
+  }
 
   /** A time in a sentence. */
-  String on(double time) { return (data.clock() == Series.Clock.WEEKS ? "in " : "on ") + data.describe(time); }
+  String on(double time) {
+    return (data.clock() == Series.Clock.WEEKS ? "in " : "on ") + data.describe(time);
+  }
 
-  Chart.Axis axis() { return axis("Date"); }
+  Chart.Axis axis() {
+    return axis("Date");
+  }
 
   Chart.Axis axis(String label) {
-    return isDated() ? new Chart.Axis(label, Chart.Scale.DATE) : new Chart.Axis(label.replace("Date", "Time") + " (" + (data.clock() == Series.Clock.PLAIN ? "day" : data.describe(0).replace(" 0", "")) + "s)", Chart.Scale.LINEAR);
+    return isDated()
+        ? new Chart.Axis(label, Chart.Scale.DATE)
+        : new Chart.Axis(
+            label.replace("Date", "Time")
+                + " ("
+                + (data.clock() == Series.Clock.PLAIN ? "day" : data.describe(0).replace(" 0", ""))
+                + "s)",
+            Chart.Scale.LINEAR);
   }
 
   /** Some columns, after that of the groups if there are any. */
   List<String> columns(List<String> own) {
-    return isSplit() ? Stream.concat(Stream.of(own.contains(data.by()) ? "group" : data.by()), own.stream()).toList() : own;
+    return isSplit()
+        ? Stream.concat(Stream.of(own.contains(data.by()) ? "group" : data.by()), own.stream())
+            .toList()
+        : own;
   }
 
   /** A table with a row for each period of each curve, which is given both of their indices. */
-  Table table(String name, String title, List<String> columns, BiFunction<Integer, Integer, List<Object>> cells, boolean prominent) {
+  Table table(
+      String name,
+      String title,
+      List<String> columns,
+      BiFunction<Integer, Integer, List<Object>> cells,
+      boolean prominent) {
     int[] firsts = new int[data.curves().size() + 1];
     for (int i = 0; i < data.curves().size(); i++) {
       firsts[i + 1] = firsts[i] + data.curves().get(i).periods().size();
     }
-    return new Table(name, title, columns(columns), firsts[firsts.length - 1], row -> {
-      int found = Arrays.binarySearch(firsts, row);
-      int curve = found >= 0 ? found : -found - 2;
-      List<Object> own = cells.apply(curve, row - firsts[curve]);
-      return isSplit() ? Stream.concat(Stream.of(data.curves().get(curve).name()), own.stream()).toList() : own;
-    }, prominent);
+    return new Table(
+        name,
+        title,
+        columns(columns),
+        firsts[firsts.length - 1],
+        row -> {
+          int found = Arrays.binarySearch(firsts, row);
+          int curve = found >= 0 ? found : -found - 2;
+          List<Object> own = cells.apply(curve, row - firsts[curve]);
+          return isSplit()
+              ? Stream.concat(Stream.of(data.curves().get(curve).name()), own.stream()).toList()
+              : own;
+        },
+        prominent);
   }
 
   /** The indices of the curves that get a chart: the largest, in their own order. */
   List<Integer> shown() {
     double[] totals = data.curves().stream().mapToDouble(Incidence.Curve::total).toArray();
-    return IntStream.range(0, totals.length).boxed().sorted(Comparator.comparingDouble(i -> -totals[i])).limit(MOST_PANELS).sorted().toList();
+    return IntStream.range(0, totals.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -totals[i]))
+        .limit(MOST_PANELS)
+        .sorted()
+        .toList();
   }
 
   void notePanels(Draft draft) {
     if (data.curves().size() > MOST_PANELS) {
-      draft.context.add("The charts show the " + MOST_PANELS + " groups with the most cases. The tables have all " + Words.number(data.curves().size()) + ".");
+      draft.context.add(
+          "The charts show the "
+              + MOST_PANELS
+              + " groups with the most cases. The tables have all "
+              + Words.number(data.curves().size())
+              + ".");
     }
   }
 
   /** Whether every row of a curve covers the same time, or a month. */
   static boolean isEven(Incidence.Curve curve) {
-    var lengths = curve.periods().stream().mapToDouble(period -> period.to() - period.from()).summaryStatistics();
+    var lengths =
+        curve.periods().stream()
+            .mapToDouble(period -> period.to() - period.from())
+            .summaryStatistics();
     return lengths.getMax() <= 1.11 * lengths.getMin();
   }
 
   /** The time that a row covers, as in "a week". */
   String per(Incidence.Curve curve) {
     Incidence.Period period = curve.periods().get(0);
-    double days = (isEven(curve) ? period.to() - period.from() : 1) * (data.clock() == Series.Clock.WEEKS ? 7 : 1);
+    double days =
+        (isEven(curve) ? period.to() - period.from() : 1)
+            * (data.clock() == Series.Clock.WEEKS ? 7 : 1);
     if (data.clock() == Series.Clock.YEARS || data.clock() == Series.Clock.PLAIN) {
       return isEven(curve) ? "in each row" : "per unit of time";
     }
-    return days == 1 ? "a day" : days == 7 ? "a week" : days >= 28 && days <= 31 ? "a month" : "in " + Words.count(days, "day");
+    return days == 1
+        ? "a day"
+        : days == 7
+            ? "a week"
+            : days >= 28 && days <= 31 ? "a month" : "in " + Words.count(days, "day");
   }
 
   /** An epidemic curve. Uneven rows are drawn as rates, so that area still stands for cases. */
   Chart epidemic(Incidence.Curve curve, String topic, List<Chart.Layer> more) {
     boolean even = isEven(curve);
-    Function<ToDoubleFunction<Incidence.Period>, double[]> each = part -> curve.periods().stream().mapToDouble(part).toArray();
+    Function<ToDoubleFunction<Incidence.Period>, double[]> each =
+        part -> curve.periods().stream().mapToDouble(part).toArray();
     double[] from = each.apply(Incidence.Period::from);
     double[] to = each.apply(Incidence.Period::to);
-    List<Chart.Layer> layers = new ArrayList<>(List.of(new Chart.Columns("all cases", 0, from, to, each.apply(period -> period.count() / (even ? 1 : period.to() - period.from())))));
+    List<Chart.Layer> layers =
+        new ArrayList<>(
+            List.of(
+                new Chart.Columns(
+                    "all cases",
+                    0,
+                    from,
+                    to,
+                    each.apply(
+                        period -> period.count() / (even ? 1 : period.to() - period.from())))));
     if (curve.periods().stream().anyMatch(period -> period.imported() > 0)) {
-      layers.add(new Chart.Columns("imported", 1, from, to, each.apply(period -> period.imported() / (even ? 1 : period.to() - period.from()))));
+      layers.add(
+          new Chart.Columns(
+              "imported",
+              1,
+              from,
+              to,
+              each.apply(period -> period.imported() / (even ? 1 : period.to() - period.from()))));
     }
     layers.addAll(more);
-    String caption = isSplit() ? "New counts " + per(curve) + ". Each chart has its own scale." : even ? "Each column is one row. A missing count leaves a gap." : "Rows are uneven, so a column's area is its count.";
-    return new Chart(topic, isSplit() ? curve.name() : "Epidemic curve", caption, axis(), new Chart.Axis("New counts " + per(curve), Chart.Scale.FROM_ZERO), layers);
+    String caption =
+        isSplit()
+            ? "New counts " + per(curve) + ". Each chart has its own scale."
+            : even
+                ? "Each column is one row. A missing count leaves a gap."
+                : "Rows are uneven, so a column's area is its count.";
+    return new Chart(
+        topic,
+        isSplit() ? curve.name() : "Epidemic curve",
+        caption,
+        axis(),
+        new Chart.Axis("New counts " + per(curve), Chart.Scale.FROM_ZERO),
+        layers);
   }
 
   /** The generation time's numbers, table and chart. */
   static void addGeneration(Draft draft, GenerationTime.Realised generation, boolean chart) {
-    draft.values.add(new Value("generation_time", "mean on whole days, as used (days)", Estimate.of(generation.realisedMean())));
-    draft.values.add(new Value("generation_sd", "its standard deviation (days)", Estimate.of(generation.realisedSd())));
+    draft.values.add(
+        new Value(
+            "generation_time",
+            "mean on whole days, as used (days)",
+            Estimate.of(generation.realisedMean())));
+    draft.values.add(
+        new Value(
+            "generation_sd",
+            "its standard deviation (days)",
+            Estimate.of(generation.realisedSd())));
     if (generation.mean().hasInterval()) {
-      draft.values.add(new Value("generation_time.source", "mean of the distribution itself (days)", generation.mean()));
-      draft.values.add(new Value("generation_sd.source", "its standard deviation (days)", generation.sd()));
+      draft.values.add(
+          new Value(
+              "generation_time.source",
+              "mean of the distribution itself (days)",
+              generation.mean()));
+      draft.values.add(
+          new Value("generation_sd.source", "its standard deviation (days)", generation.sd()));
     }
     List<Double> weights = generation.weights();
-    draft.tables.add(new Table("generation", "The generation time on whole days", List.of("day", "probability"), weights.size(), day -> List.of((double) day, weights.get(day)), false));
-    int last = IntStream.range(0, weights.size()).filter(day -> weights.get(day) > 0.005 * Collections.max(weights)).max().orElseThrow();
+    draft.tables.add(
+        new Table(
+            "generation",
+            "The generation time on whole days",
+            List.of("day", "probability"),
+            weights.size(),
+            day -> List.of((double) day, weights.get(day)),
+            false));
+    int last =
+        IntStream.range(0, weights.size())
+            .filter(day -> weights.get(day) > 0.005 * Collections.max(weights))
+            .max()
+            .orElseThrow();
     if (chart) {
-      draft.charts.add(new Chart("generation", "Generation time", Words.capitalised(generation.description()) + ", on whole days.", new Chart.Axis("Days from one infection to the next", Chart.Scale.FROM_ZERO), new Chart.Axis("Share of infections", Chart.Scale.FROM_ZERO),
-          List.of(new Chart.Columns("share", 2, IntStream.rangeClosed(1, last).mapToDouble(day -> day - 0.5).toArray(), IntStream.rangeClosed(1, last).mapToDouble(day -> day + 0.5).toArray(), IntStream.rangeClosed(1, last).mapToDouble(weights::get).toArray()))));
+      draft.charts.add(
+          new Chart(
+              "generation",
+              "Generation time",
+              Words.capitalised(generation.description()) + ", on whole days.",
+              new Chart.Axis("Days from one infection to the next", Chart.Scale.FROM_ZERO),
+              new Chart.Axis("Share of infections", Chart.Scale.FROM_ZERO),
+              List.of(
+                  new Chart.Columns(
+                      "share",
+                      2,
+                      IntStream.rangeClosed(1, last).mapToDouble(day -> day - 0.5).toArray(),
+                      IntStream.rangeClosed(1, last).mapToDouble(day -> day + 0.5).toArray(),
+                      IntStream.rangeClosed(1, last).mapToDouble(weights::get).toArray()))));
     }
   }
 
   /** A doubt about the counts themselves belongs in the answer. */
   void addDoubt(Draft draft) {
-    if (data.warnings().stream().anyMatch(warning -> warning.code() == Code.CUMULATIVE_COUNTS) && (!isSplit() || data.warnings().stream().anyMatch(warning -> warning.code() == Code.CUMULATIVE_COUNTS && warning.message().endsWith("of this kind)")))) {
-      draft.answer.add("The counts only rise: if they are running totals, this is wrong without --cumulative.");
+    if (data.warnings().stream().anyMatch(warning -> warning.code() == Code.CUMULATIVE_COUNTS)) {
+      draft.answer.add(
+          "If the counts are running totals, as they might be, this is wrong without"
+              + " --cumulative.");
     }
   }
 }

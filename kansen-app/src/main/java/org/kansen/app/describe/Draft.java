@@ -1,19 +1,19 @@
 package org.kansen.app.describe;
 
 import java.util.ArrayList;
-import org.kansen.app.report.Chart;
-import org.kansen.problem.Code;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.kansen.problem.Problem;
-import org.kansen.app.report.Report;
-import org.kansen.analysis.Structure;
 import java.util.function.Supplier;
+import org.kansen.analysis.Structure;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
+import org.kansen.problem.Code;
+import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
 /** A report, while it is being put together. */
@@ -41,13 +41,33 @@ class Draft {
     if (!value.estimate().isKnown()) {
       return value.estimate().hasInterval() ? "not determined (" + interval + ")" : "unknown";
     }
-    return value.text() + (interval.isEmpty() ? "" : (value.widened().isPresent() ? " (widened " : " (") + Words.number(100 * level) + "% interval " + interval + ")");
+    return value.text()
+        + (interval.isEmpty()
+            ? ""
+            : (value.widened().isPresent() ? " (widened " : " (")
+                + Words.number(100 * level)
+                + "% interval "
+                + interval
+                + ")");
   }
 
   Report finish(String command, List<Problem> warnings) {
     if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
       answer.add("The estimates come from a fit of a different model text.");
     }
-    return new Report(command, title, String.join(" ", answer), List.copyOf(context), level, List.copyOf(values), List.copyOf(charts), List.copyOf(tables), structure, warnings, List.copyOf(method), Collections.unmodifiableMap(files), List.of());
+    return new Report(
+        command,
+        title,
+        String.join(" ", answer),
+        List.copyOf(context),
+        level,
+        List.copyOf(values),
+        List.copyOf(charts),
+        List.copyOf(tables),
+        structure,
+        warnings,
+        List.copyOf(method),
+        Collections.unmodifiableMap(files),
+        List.of());
   }
 }

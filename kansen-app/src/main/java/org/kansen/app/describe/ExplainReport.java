@@ -123,7 +123,8 @@ public final class ExplainReport {
     addAnswer(draft, explanation, r0, doubling);
   }
 
-  private static void addAnswer(ModelDraft draft, Explanation explanation, Value r0, Value doubling) {
+  private static void addAnswer(
+      ModelDraft draft, Explanation explanation, Value r0, Value doubling) {
     if (!explanation.r0().isKnown()) {
       draft.answer.add(
           explanation.r0().hasInterval()

@@ -1,20 +1,8 @@
 package org.kansen.app.describe;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.kansen.analysis.Structure;
-import org.kansen.app.report.Chart;
-import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
-import org.kansen.app.report.Value;
 import org.kansen.model.Model;
-import org.kansen.problem.Code;
-import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
 /** A report on a model, while it is being put together. */
@@ -30,11 +18,11 @@ final class ModelDraft extends Draft {
 
   final Model model;
   final String unit;
+
   ModelDraft(Model model) {
-super(model.title(), model.level().orElse(Double.NaN));
+    super(model.title(), model.level().orElse(Double.NaN));
     this.model = model;
     unit = model.timeline().unit().word();
-    
   }
 
   /**
@@ -103,6 +91,4 @@ super(model.title(), model.level().orElse(Double.NaN));
               false));
     }
   }
-
-  
 }

@@ -2,22 +2,22 @@ package org.kansen.app.describe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.kansen.app.report.Chart;
 import java.util.Comparator;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.kansen.math.Estimate;
-import java.util.function.Function;
-import org.kansen.data.Incidence;
 import java.util.List;
 import java.util.Optional;
-import org.kansen.estimate.reproduction.R0Estimates;
-import org.kansen.app.report.Report;
-import java.util.stream.Stream;
-import org.kansen.app.report.Table;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.kansen.app.report.Chart;
+import org.kansen.app.report.Report;
+import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
+import org.kansen.data.Incidence;
+import org.kansen.estimate.reproduction.R0Estimates;
+import org.kansen.math.Estimate;
 import org.kansen.problem.internal.Words;
 
 /** Describes R0 by several methods, and what each estimate depends on. */
@@ -44,12 +44,20 @@ public final class R0Report {
     return report.draft.finish("r0", r0.warnings());
   }
 
-  private double first() { return r0.window().get(0).time(); }
+  private double first() {
+    return r0.window().get(0).time();
+  }
 
-  private double last() { return r0.window().get(r0.window().size() - 1).time(); }
+  private double last() {
+    return r0.window().get(r0.window().size() - 1).time();
+  }
 
   private Value value(String name, String label, R0Estimates.Result result) {
-    Value value = new Value(name, label, result.estimate()).widenedTo(result.widened()).with("from", curves.cell(first())).with("to", curves.cell(last()));
+    Value value =
+        new Value(name, label, result.estimate())
+            .widenedTo(result.widened())
+            .with("from", curves.cell(first()))
+            .with("to", curves.cell(last()));
     draft.values.add(value);
     return value;
   }
@@ -58,18 +66,40 @@ public final class R0Report {
     Value growth = value("R0.growth", "from the rate of growth", r0.growth());
     Value likelihood = value("R0.likelihood", "from the likelihood of each count", r0.likelihood());
     List<String> found = new ArrayList<>();
-    Stream.of(growth, likelihood).filter(value -> value.estimate().isKnown()).forEach(value -> found.add(draft.phrase(value) + " by " + value.name().substring("R0.".length())));
+    Stream.of(growth, likelihood)
+        .filter(value -> value.estimate().isKnown())
+        .forEach(
+            value ->
+                found.add(draft.phrase(value) + " by " + value.name().substring("R0.".length())));
     String window = curves.data().describe(first()) + " to " + curves.data().describe(last());
-    draft.answer.add(found.isEmpty() ? "R0 cannot be estimated from the counts of " + window + "." : "R0, the number that one case infects at the start, is " + String.join(", and ", found) + ", from the counts of " + window + ".");
-    r0.attackRate().ifPresent(estimate -> {
-      Value value = new Value("R0.attack_rate", "from the share ever infected", estimate);
-      draft.values.add(value);
-      draft.answer.add(estimate.isKnown() ? "By the attack rate it is " + draft.phrase(value) + "." : "The attack rate gives no answer.");
-    });
+    draft.answer.add(
+        found.isEmpty()
+            ? "R0 cannot be estimated from the counts of " + window + "."
+            : "R0, the number that one case infects at the start, is "
+                + String.join(", and ", found)
+                + ", from the counts of "
+                + window
+                + ".");
+    r0.attackRate()
+        .ifPresent(
+            estimate -> {
+              Value value = new Value("R0.attack_rate", "from the share ever infected", estimate);
+              draft.values.add(value);
+              draft.answer.add(
+                  estimate.isKnown()
+                      ? "By the attack rate it is " + draft.phrase(value) + "."
+                      : "The attack rate gives no answer.");
+            });
     value("growth_rate", "per day", r0.growthRate());
     Estimate rate = r0.growthRate().cautious();
     if (rate.value() > 0) {
-      Value doubling = value("doubling_time", "days", new R0Estimates.Result(doubling(r0.growthRate().estimate()), r0.growthRate().widened().map(R0Report::doubling)));
+      Value doubling =
+          value(
+              "doubling_time",
+              "days",
+              new R0Estimates.Result(
+                  doubling(r0.growthRate().estimate()),
+                  r0.growthRate().widened().map(R0Report::doubling)));
       if (rate.lower() > 0) {
         draft.answer.add("Cases doubled every " + doubling.text() + " days.");
       }
@@ -79,42 +109,160 @@ public final class R0Report {
 
   private static Estimate doubling(Estimate rate) {
     DoubleUnaryOperator days = r -> r > 0 ? Math.log(2) / r : Double.NaN;
-    return new Estimate(days.applyAsDouble(rate.value()), days.applyAsDouble(rate.upper()), days.applyAsDouble(rate.lower()));
+    return new Estimate(
+        days.applyAsDouble(rate.value()),
+        days.applyAsDouble(rate.upper()),
+        days.applyAsDouble(rate.lower()));
   }
 
   private void addFit() {
     Incidence.Curve curve = curves.data().curves().get(0);
-    List<Incidence.Period> inside = curve.periods().stream().filter(period -> period.time() >= first() && period.time() <= last()).toList();
-    draft.charts.add(curves.epidemic(curve, "curve", List.of(new Chart.Rule("", true, inside.get(0).from()), new Chart.Rule("window ends", true, inside.get(inside.size() - 1).to()))));
+    List<Incidence.Period> inside =
+        curve.periods().stream()
+            .filter(period -> period.time() >= first() && period.time() <= last())
+            .toList();
+    draft.charts.add(
+        curves.epidemic(
+            curve,
+            "curve",
+            List.of(
+                new Chart.Rule("", true, inside.get(0).from()),
+                new Chart.Rule("window ends", true, inside.get(inside.size() - 1).to()))));
     List<R0Estimates.Row> rows = r0.window();
-    Function<ToDoubleFunction<R0Estimates.Row>, double[]> each = part -> rows.stream().mapToDouble(part).toArray();
+    Function<ToDoubleFunction<R0Estimates.Row>, double[]> each =
+        part -> rows.stream().mapToDouble(part).toArray();
     double[] x = each.apply(R0Estimates.Row::time);
-    draft.charts.add(new Chart("fit", "The two fits", "Local cases in the window, and the numbers that each method expects.", curves.axis(), new Chart.Axis("New counts in each row", Chart.Scale.FROM_ZERO),
-        List.of(new Chart.Line("growth", 0, x, each.apply(R0Estimates.Row::byGrowth)), new Chart.Line("likelihood", 1, x, each.apply(R0Estimates.Row::byLikelihood)), new Chart.Points("data", x, each.apply(R0Estimates.Row::cases)))));
-    draft.tables.add(Table.of("fitted", "The counts in the window, and the two fits", List.of("date", "count", "growth", "likelihood"), rows.stream().map(row -> List.of(curves.cell(row.time()), row.cases(), row.byGrowth(), row.byLikelihood())).toList(), false));
+    draft.charts.add(
+        new Chart(
+            "fit",
+            "The two fits",
+            "The counts in the window, and the numbers that each method expects.",
+            curves.axis(),
+            new Chart.Axis("New counts in each row", Chart.Scale.FROM_ZERO),
+            List.of(
+                new Chart.Line("growth", 0, x, each.apply(R0Estimates.Row::byGrowth)),
+                new Chart.Line("likelihood", 1, x, each.apply(R0Estimates.Row::byLikelihood)),
+                new Chart.Points("data", x, each.apply(R0Estimates.Row::cases)))));
+    draft.tables.add(
+        Table.of(
+            "fitted",
+            "The counts in the window, and the two fits",
+            List.of("date", "count", "growth", "likelihood"),
+            rows.stream()
+                .map(
+                    row ->
+                        List.of(
+                            curves.cell(row.time()),
+                            row.cases(),
+                            row.byGrowth(),
+                            row.byLikelihood()))
+                .toList(),
+            false));
   }
 
   private void addVariants() {
-    addVariants("by_end", "end", "If the window ended elsewhere", r0.byEnd(), curves.axis("Date on which the window ends"), last(), curves::cell);
-    addVariants("by_begin", "begin", "If the window began elsewhere", r0.byStart(), curves.axis("Date on which the window begins"), first(), curves::cell);
-    double mean = r0.byGeneration().stream().mapToDouble(R0Estimates.Variant::value).boxed().min(Comparator.comparingDouble(value -> Math.abs(value - r0.generation().mean().value()))).orElseThrow();
-    addVariants("by_generation", "mean", "If the generation time were another", r0.byGeneration(), new Chart.Axis("Mean generation time (days), with its shape kept", Chart.Scale.LINEAR), mean, value -> value);
+    addVariants(
+        "by_end",
+        "end",
+        "If the window ended elsewhere",
+        r0.byEnd(),
+        curves.axis("Date on which the window ends"),
+        last(),
+        curves::cell);
+    addVariants(
+        "by_begin",
+        "begin",
+        "If the window began elsewhere",
+        r0.byStart(),
+        curves.axis("Date on which the window begins"),
+        first(),
+        curves::cell);
+    double mean =
+        r0.byGeneration().stream()
+            .mapToDouble(R0Estimates.Variant::value)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    value -> Math.abs(value - r0.generation().mean().value())))
+            .orElseThrow();
+    addVariants(
+        "by_generation",
+        "mean",
+        "If the generation time were another",
+        r0.byGeneration(),
+        new Chart.Axis("Mean generation time (days), with its shape kept", Chart.Scale.LINEAR),
+        mean,
+        value -> value);
     List<String> ranges = new ArrayList<>();
-    range(Stream.concat(r0.byStart().stream(), r0.byEnd().stream())).ifPresent(range -> ranges.add("Over other windows, the estimates run from " + range + "."));
-    range(r0.byGeneration().stream()).ifPresent(range -> ranges.add("With mean generation times from " + Words.number(r0.byGeneration().get(0).value(), 3) + " to " + Words.number(r0.byGeneration().get(r0.byGeneration().size() - 1).value(), 3) + " days, the estimates run from " + range + "."));
-    if (!ranges.isEmpty() && (r0.growth().estimate().isKnown() || r0.likelihood().estimate().isKnown())) {
-      draft.context.add("The intervals leave out the choice of window" + (r0.generation().mean().hasInterval() ? ". " : " and of generation time. ") + String.join(" ", ranges));
+    range(Stream.concat(r0.byStart().stream(), r0.byEnd().stream()))
+        .ifPresent(
+            range -> ranges.add("Over other windows, the estimates run from " + range + "."));
+    range(r0.byGeneration().stream())
+        .ifPresent(
+            range ->
+                ranges.add(
+                    "With mean generation times from "
+                        + Words.number(r0.byGeneration().get(0).value(), 3)
+                        + " to "
+                        + Words.number(
+                            r0.byGeneration().get(r0.byGeneration().size() - 1).value(), 3)
+                        + " days, the estimates run from "
+                        + range
+                        + "."));
+    if (!ranges.isEmpty()
+        && (r0.growth().estimate().isKnown() || r0.likelihood().estimate().isKnown())) {
+      draft.context.add(
+          "The intervals leave out the choice of window"
+              + (r0.generation().mean().hasInterval() ? ". " : " and of generation time. ")
+              + String.join(" ", ranges));
     }
   }
 
   private static Optional<String> range(Stream<R0Estimates.Variant> variants) {
-    var all = variants.flatMapToDouble(variant -> DoubleStream.of(variant.growth().value(), variant.likelihood().value())).filter(Double::isFinite).summaryStatistics();
-    return all.getCount() < 3 ? Optional.empty() : Optional.of(Words.number(all.getMin(), 3) + " to " + Words.number(all.getMax(), 3));
+    var all =
+        variants
+            .flatMapToDouble(
+                variant -> DoubleStream.of(variant.growth().value(), variant.likelihood().value()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return all.getCount() < 3
+        ? Optional.empty()
+        : Optional.of(Words.number(all.getMin(), 3) + " to " + Words.number(all.getMax(), 3));
   }
 
-  private void addVariants(String name, String column, String title, List<R0Estimates.Variant> variants, Chart.Axis axis, double chosen, DoubleFunction<Object> cell) {
-    draft.tables.add(Table.of(name, title, List.of(column, "growth", "growth.lower", "growth.upper", "likelihood", "likelihood.lower", "likelihood.upper"),
-        variants.stream().map(each -> List.of(cell.apply(each.value()), each.growth().value(), each.growth().lower(), each.growth().upper(), each.likelihood().value(), each.likelihood().lower(), each.likelihood().upper())).toList(), false));
+  private void addVariants(
+      String name,
+      String column,
+      String title,
+      List<R0Estimates.Variant> variants,
+      Chart.Axis axis,
+      double chosen,
+      DoubleFunction<Object> cell) {
+    draft.tables.add(
+        Table.of(
+            name,
+            title,
+            List.of(
+                column,
+                "growth",
+                "growth.lower",
+                "growth.upper",
+                "likelihood",
+                "likelihood.lower",
+                "likelihood.upper"),
+            variants.stream()
+                .map(
+                    each ->
+                        List.of(
+                            cell.apply(each.value()),
+                            each.growth().value(),
+                            each.growth().lower(),
+                            each.growth().upper(),
+                            each.likelihood().value(),
+                            each.likelihood().lower(),
+                            each.likelihood().upper()))
+                .toList(),
+            false));
     if (range(variants.stream()).isEmpty()) {
       return;
     }
@@ -122,13 +270,32 @@ public final class R0Report {
     List<Chart.Layer> layers = new ArrayList<>();
     double most = 0;
     for (int colour = 0; colour < 2; colour++) {
-      List<Estimate> estimates = variants.stream().map(colour == 0 ? R0Estimates.Variant::growth : R0Estimates.Variant::likelihood).toList();
+      List<Estimate> estimates =
+          variants.stream()
+              .map(colour == 0 ? R0Estimates.Variant::growth : R0Estimates.Variant::likelihood)
+              .toList();
       double[] values = estimates.stream().mapToDouble(Estimate::value).toArray();
-      layers.add(new Chart.Band("interval", colour, x, estimates.stream().mapToDouble(Estimate::lower).toArray(), estimates.stream().mapToDouble(Estimate::upper).toArray()));
+      layers.add(
+          new Chart.Band(
+              "interval",
+              colour,
+              x,
+              estimates.stream().mapToDouble(Estimate::lower).toArray(),
+              estimates.stream().mapToDouble(Estimate::upper).toArray()));
       layers.add(new Chart.Line(colour == 0 ? "growth" : "likelihood", colour, x, values));
       most = Math.max(most, Arrays.stream(values).filter(Double::isFinite).max().orElse(0));
     }
     layers.add(new Chart.Rule("", true, chosen));
-    draft.charts.add(new Chart(name, title, "The dashed line is the choice made here. Bands are " + Words.number(100 * r0.level()) + "% intervals, widened where a fit is poor.", axis, new Chart.Axis("R0 (infections per case)", Chart.Scale.FROM_ZERO, Math.ceil(1.3 * most)), layers));
+    draft.charts.add(
+        new Chart(
+            name,
+            title,
+            "The dashed line is the choice made here. Bands are "
+                + Words.number(100 * r0.level())
+                + "% intervals, widened where a fit is poor.",
+            axis,
+            new Chart.Axis(
+                "R0 (infections per case)", Chart.Scale.FROM_ZERO, Math.ceil(1.3 * most)),
+            layers));
   }
 }

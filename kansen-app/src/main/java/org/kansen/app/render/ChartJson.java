@@ -29,7 +29,8 @@ public final class ChartJson {
   }
 
   private static Object axis(Chart.Axis axis) {
-    return JsonReport.object("label", axis.label(), "scale", axis.scale().name(), "top", axis.top());
+    return JsonReport.object(
+        "label", axis.label(), "scale", axis.scale().name(), "top", axis.top());
   }
 
   private static Object layer(Chart.Layer layer) {
@@ -57,8 +58,16 @@ public final class ChartJson {
           "rows",
           rows(band.x(), band.lower(), band.upper()));
     } else if (layer instanceof Chart.Columns columns) {
-  return JsonReport.object("kind", "columns", "name", columns.name(), "colour", columns.colour(), "rows", rows(columns.from(), columns.to(), columns.height()));
-} else if (layer instanceof Chart.Rule rule) {
+      return JsonReport.object(
+          "kind",
+          "columns",
+          "name",
+          columns.name(),
+          "colour",
+          columns.colour(),
+          "rows",
+          rows(columns.from(), columns.to(), columns.height()));
+    } else if (layer instanceof Chart.Rule rule) {
       return JsonReport.object(
           "kind", "rule", "name", rule.label(), "upright", rule.upright(), "at", rule.at());
     } else if (layer instanceof Chart.Bars bars) {

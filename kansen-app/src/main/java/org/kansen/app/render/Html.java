@@ -6,7 +6,6 @@ import gg.jte.output.StringOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -16,7 +15,6 @@ import org.kansen.app.report.Chart;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Resources;
-import org.kansen.data.internal.TextFile;
 import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
@@ -84,11 +82,11 @@ public final class Html {
   }
 
   /** Whether a chart takes the page's width, so that its dates line up with its neighbour's. */
-public static boolean isWide(Chart chart) {
-  return chart.topic().equals("rt") || chart.topic().equals("counts");
-}
+  public static boolean isWide(Chart chart) {
+    return chart.topic().equals("rt") || chart.topic().equals("counts");
+  }
 
-/** A part's warnings, less those that only repeat the whole report's. */
+  /** A part's warnings, less those that only repeat the whole report's. */
   public static List<Problem> ownWarnings(Report part, Report whole) {
     return part.warnings().stream()
         .filter(own -> whole.warnings().stream().noneMatch(shared -> shared.code() == own.code()))
@@ -103,6 +101,4 @@ public static boolean isWide(Chart chart) {
             .filter(note -> note.startsWith("Intervals carry"));
     return Stream.concat(report.method().stream(), ofParts).distinct().toList();
   }
-
-  
 }

@@ -42,6 +42,9 @@ public final class JsonReport {
     json.put("command", report.command());
     json.put("title", report.title());
     json.put("answer", report.answer());
+    if (!report.context().isEmpty()) {
+      json.put("context", report.context());
+    }
     if (!Double.isNaN(report.level())) {
       json.put("level", report.level());
     }

@@ -1,7 +1,5 @@
 package org.kansen.app.render;
 
-import org.kansen.data.DataFile;
-
 import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
@@ -23,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
+import org.kansen.data.DataFile;
 import org.kansen.data.internal.Json;
 import org.kansen.data.internal.TextFile;
 import org.kansen.problem.Code;

@@ -94,7 +94,8 @@ public final class Terminal {
 
   private static String table(Table table) {
     int columns = Math.min(MOST_COLUMNS, table.columns().size());
-    int[] shown = table.sample(MOST_ROWS);
+    int[] shown =
+        table.sample(List.of("latest", "groups").contains(table.name()) ? MOST_LINES : MOST_ROWS);
     List<List<String>> rows = new ArrayList<>(List.of(table.columns().subList(0, columns)));
     for (int index : shown) {
       rows.add(table.row().apply(index).stream().limit(columns).map(Table::text).toList());

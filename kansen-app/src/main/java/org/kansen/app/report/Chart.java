@@ -16,11 +16,9 @@ import java.util.List;
 public record Chart(
     String topic, String title, String caption, Axis x, Axis y, List<Layer> layers) {
   /** The topic of a small chart that stands among many like it, under one caption. */
-public static final String PANEL = "panel";
+  public static final String PANEL = "panel";
 
-
-
-/** A line keeps about this many points. More would only make the page heavy. */
+  /** A line keeps about this many points. More would only make the page heavy. */
   private static final int MOST_POINTS = 1200;
 
   /** How an axis is marked. */
@@ -36,11 +34,14 @@ public static final String PANEL = "panel";
   /** An axis, whose label gives the unit. It ends at its top, unless that is NaN. */
   public record Axis(String label, Scale scale, double top) {
     /** An axis that reaches all that is drawn. */
-    public Axis(String label, Scale scale) { this(label, scale, Double.NaN); }
+    public Axis(String label, Scale scale) {
+      this(label, scale, Double.NaN);
+    }
   }
 
   /** Upright columns, each over its own stretch of x. */
-  public record Columns(String name, int colour, double[] from, double[] to, double[] height) implements Layer {}
+  public record Columns(String name, int colour, double[] from, double[] to, double[] height)
+      implements Layer {}
 
   /** Something drawn. Layers with the same colour number belong together. */
   public sealed interface Layer {}

@@ -1,17 +1,16 @@
 package org.kansen.app.report;
 
-import org.kansen.data.DataFile;
-import java.security.DigestInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.kansen.data.internal.TextFile;
-
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kansen.data.DataFile;
+import org.kansen.data.internal.TextFile;
 
 /**
  * What is needed to get a result again.
@@ -21,8 +20,10 @@ import java.util.Map;
  * @param digests each input's SHA-256 digest, by the name that it was given
  * @param models the text of each input that is a short model file
  */
-public record Provenance(List<String> arguments, long seed, Map<String, String> digests, Map<String, String> models) {
+public record Provenance(
+    List<String> arguments, long seed, Map<String, String> digests, Map<String, String> models) {
   private static final int LONGEST_MODEL = 20_000;
+
   /** This release's version. */
   public static String version() {
     return Resources.text("version.txt").strip();
@@ -32,20 +33,23 @@ public record Provenance(List<String> arguments, long seed, Map<String, String> 
   public static Provenance of(List<String> arguments, long seed, Map<String, DataFile> inputs) {
     Map<String, String> digests = new LinkedHashMap<>();
     Map<String, String> models = new LinkedHashMap<>();
-    inputs.forEach((name, file) -> {
-      try (DigestInputStream stream = new DigestInputStream(file.open(), MessageDigest.getInstance("SHA-256"))) {
-        byte[] start = stream.readNBytes(LONGEST_MODEL);
-        stream.transferTo(OutputStream.nullOutputStream());
-        digests.put(name, "sha256:" + HexFormat.of().formatHex(stream.getMessageDigest().digest()));
-        if (name.endsWith(".epi") && start.length < LONGEST_MODEL) {
-          models.put(name, TextFile.text(name, start).strip());
-        }
-      } catch (IOException e) {
-        throw TextFile.unreadable(name, e);
-      } catch (NoSuchAlgorithmException e) {
-        throw new IllegalStateException("every Java has SHA-256", e);
-      }
-    });
+    inputs.forEach(
+        (name, file) -> {
+          try (DigestInputStream stream =
+              new DigestInputStream(file.open(), MessageDigest.getInstance("SHA-256"))) {
+            byte[] start = stream.readNBytes(LONGEST_MODEL);
+            stream.transferTo(OutputStream.nullOutputStream());
+            digests.put(
+                name, "sha256:" + HexFormat.of().formatHex(stream.getMessageDigest().digest()));
+            if (name.endsWith(".epi") && start.length < LONGEST_MODEL) {
+              models.put(name, TextFile.text(name, start).strip());
+            }
+          } catch (IOException e) {
+            throw TextFile.unreadable(name, e);
+          } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+          }
+        });
     return new Provenance(arguments, seed, digests, models);
   }
 

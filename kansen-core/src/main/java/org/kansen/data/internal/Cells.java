@@ -13,26 +13,11 @@ final class Cells {
           "", "na", "n/a", "#n/a", "nan", "null", "none", ".", "...", "?", "unknown", "missing",
           "不明", "欠測", "調査中", "非公表");
   private static final Set<String> DASHES = Set.of("-", "–", "—", "―", "ー", "‐");
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total",
-          "totals",
-          "grand total",
-          "sum",
-          "all",
-          "overall",
-          "all ages",
-          "nationwide",
-          "national",
-          "world",
-          "総数",
-          "合計",
-          "総計",
-          "計",
-          "全国",
-          "全体",
-          "全国計",
-          "全年齢");
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(grand)?totals?(cases|deaths|count)?|sum|overall|nationwide|world|gesamt|bothsexes|all(ages|regions|areas|groups|sexes|cases)?|総数|合計|総計|計|全国計?|全体|全年齢|男女計");
+  private static final Pattern SUMMARY =
+      Pattern.compile("subtotal|mean|average|median|平均|.{1,12}計");
   private static final Set<String> YES =
       Set.of("1", "y", "yes", "true", "imported", "あり", "有", "はい", "○", "〇");
   private static final Set<String> NO =
@@ -76,7 +61,23 @@ final class Cells {
 
   /** Whether a label stands for the sum of its fellows. */
   static boolean isTotal(String cell) {
-    return TOTALS.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() < 16
+        && TOTAL.matcher(cell.toLowerCase(Locale.ROOT).replace(" ", "")).matches();
+  }
+
+  /** Whether a label stands for a subtotal or an average, which adds nothing to the other rows. */
+  static boolean isSummary(String cell) {
+    return cell.length() < 16
+        && !isTotal(cell)
+        && SUMMARY.matcher(cell.toLowerCase(Locale.ROOT).replace(" ", "")).matches();
+  }
+
+  /**
+   * Whether a cell is meant for a number, even if it is spoilt, as in {@code <5} or {@code 30 (1)}.
+   */
+  static boolean isNumberLike(String cell) {
+    return isNumber(cell)
+        || (cell.matches("[<>≤~]? ?[0-9][0-9,.]*(\\*+| .*|\\(.*|未満|以下)?") && !Dates.isDate(cell));
   }
 
   /** 1 for a yes, 0 for a no, and else NaN. */

@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.kansen.data.DataOptions;
 
-/** Reads dates as people write them. A time of day and its zone are passed over. */
+/**
+ * Reads dates as people write them. A time of day, a weekday and a footnote's mark are passed over,
+ * and a range is dated by its start.
+ */
 final class Dates {
   /** What a date's spelling leaves open. */
   enum Form {
@@ -53,7 +56,7 @@ final class Dates {
   private static final String WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?";
   private static final Pattern EXTRAS =
       Pattern.compile(
-          "^"
+          "^x(?=[0-9])| ?[*†‡※]+$|(?<=[0-9日])(?: - | to | ?[~〜–] ?)[0-9][-0-9/.年月日]{2,}$|^"
               + WEEKDAY
               + ",? |(?<=[0-9])t[0-9]{2}[0-9:.]*(?:z|[-+][0-9:]{2,5})?$|,?"
               + " ?(?<![0-9])[0-9]{1,2}(?::[0-9]{2}[0-9:.]*|時(?:[0-9]{1,2}分)?) ?(?:[ap]m)?"

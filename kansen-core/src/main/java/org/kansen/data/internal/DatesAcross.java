@@ -56,11 +56,15 @@ final class DatesAcross {
                             || table.values(i).stream().noneMatch(Headings::isCount));
     tally.begin(table, scale, List.of(byName ? named : "counts"), false);
 
+    int[] unfiltered =
+        IntStream.of(labels).filter(i -> !table.filters().containsKey(i) && !byName).toArray();
     int[] count = {0};
     table.forEachChosen(
         row -> {
           boolean isNote = row.size() <= Math.max(1, labels.length) && row.filled() == 1;
-          if (!isNote && (!byName || isNamed.test(row))) {
+          if (!isNote
+              && (!byName || isNamed.test(row))
+              && !DatesDown.isSubtotal(row, unfiltered, tally)) {
             table.checkWidth(row);
             count[0]++;
 
@@ -108,8 +112,12 @@ final class DatesAcross {
 
   private static double[] times(Header header, List<TimeScale.Cell> dates, TimeScale scale) {
     Set<Double> seen = new HashSet<>();
-    for (int i = dates.get(0).column(); i < dates.get(dates.size() - 1).column(); i++) {
-      if (Dates.parse(header.name(i)).isEmpty() && !Cells.isTotal(header.name(i))) {
+    for (int i = 0; i < header.size(); i++) {
+      boolean among = i > dates.get(0).column() && i < dates.get(dates.size() - 1).column();
+      if ((among || header.name(i).matches("[0-9]+[-/.年月][0-9].*"))
+          && Dates.parse(header.name(i)).isEmpty()
+          && !Cells.isTotal(header.name(i))
+          && !Cells.isSummary(header.name(i))) {
         throw scale.unreadable(new TimeScale.Cell(header.name(i), header.line(), i));
       }
     }

@@ -3,10 +3,12 @@ package org.kansen.data.internal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kansen.data.DataOptions;
 import org.kansen.data.Series;
 import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
@@ -52,7 +54,10 @@ final class DatesDown {
             : IntStream.range(0, table.header().size())
                 .filter(
                     i ->
-                        !time.uses(i) && !numbers.containsKey(i) && !table.mostly(i, Cells::isData))
+                        !time.uses(i)
+                            && !numbers.containsKey(i)
+                            && !table.filters().containsKey(i)
+                            && !table.mostly(i, Cells::isData))
                 .toArray();
   }
 
@@ -72,6 +77,17 @@ final class DatesDown {
                     ? "a column for each group"
                     : Words.list(picks.names().stream().map(Words::quote).toList()))
                 + ".");
+    refuseMergedLabels();
+    if (Headings.isEnd(table.header().name(time.column()))
+        && table.options().datedBy() == DataOptions.DatedBy.START
+        && !table.options().cumulative()) {
+      tally.warnings.add(
+          new Problem(
+              Code.DOUBTFUL_DATA,
+              time.name() + " sounds like each period's last day, but was taken as its first",
+              "give --dated-by end if it is the last",
+              table.header().line().place()));
+    }
     table.forEachChosen(this::take);
     if (footnote != null) {
       if (dated == 0) {
@@ -96,7 +112,7 @@ final class DatesDown {
     }
     table.checkWidth(row);
     dated++;
-    if (!tally.admits(when)) {
+    if (!tally.admits(when) || isSubtotal(row, labels, tally)) {
       return;
     }
     turn = when < lastTime ? row : turn;
@@ -114,6 +130,53 @@ final class DatesDown {
                     new Tally.Entry(
                         when, values(row, columns), table, row.number(), time.column(), totals),
                     picks.lineList() || table.options().sum()));
+  }
+
+  /** A merged cell keeps its label in its first row only, and the others would be lost. */
+  private void refuseMergedLabels() {
+    for (int column :
+        IntStream.concat(
+                table.filters().keySet().stream().mapToInt(i -> i), IntStream.of(picks.by()))
+            .filter(i -> i >= 0 && !picks.lineList())
+            .toArray()) {
+      List<String> cells =
+          table.sample().stream()
+              .filter(row -> Double.isFinite(time.timeOf(row)))
+              .map(row -> row.cell(column))
+              .toList();
+      long blanks = cells.stream().filter(String::isEmpty).count();
+      boolean neverTwice =
+          IntStream.range(1, cells.size())
+              .allMatch(i -> cells.get(i).isEmpty() || cells.get(i - 1).isEmpty());
+      if (cells.size() > 2
+          && !cells.get(0).isEmpty()
+          && 2 * blanks >= cells.size()
+          && neverTwice
+          && cells.stream().distinct().count() > Math.min(2, cells.size() - blanks)) {
+        throw table
+            .sample()
+            .get(1)
+            .error(
+                Code.AMBIGUOUS_DATA,
+                column,
+                Words.quote(table.header().name(column))
+                    + " is written only in the first row of each group, as if its cells were"
+                    + " merged",
+                "write it in every row");
+      }
+    }
+  }
+
+  /** Whether a row is a subtotal, which is then noted as left out. */
+  static boolean isSubtotal(Line row, int[] labels, Tally tally) {
+    for (int label : labels) {
+      if (Cells.isSummary(row.cell(label))) {
+        tally.notes.add(
+            "Rows labelled " + Words.quote(row.cell(label)) + " sum up others, and are left out.");
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A bit for each of a row's labels that calls it a total. */
@@ -159,7 +222,8 @@ final class DatesDown {
   /** A row with no time is a total, a footnote, a count of unknown date, or a slip. */
   private void takeUndated(Line row) {
     String cell = row.cell(time.column());
-    if (Cells.isTotal(cell) || (Cells.isVoid(cell) && Cells.isTotal(row.cell(0)))) {
+    String label = Cells.isVoid(cell) ? row.cell(0) : cell;
+    if (Cells.isTotal(label) || Cells.isSummary(label)) {
       tally.notes.add("A row of totals is left out.");
       return;
     }
@@ -173,13 +237,17 @@ final class DatesDown {
                 && row.cells().stream().noneMatch(Cells::isData)
                 && !Cells.isVoid(row.cell(0))
             : numbers.keySet().stream().noneMatch(i -> Cells.isNumber(row.cell(i)));
-    if (text && Dates.parse(cell).isEmpty() && !cell.matches("[0-9][-0-9/.]{4,}.?")) {
+    if ((text || row.cell(0).matches("(?is)[*†※(]?(sources?|notes?|出典|資料|注|備考)[^a-z].*|[*†※].*"))
+        && Dates.parse(cell).isEmpty()
+        && !cell.matches("[0-9][-0-9/.]{4,}.?")) {
       footnote =
           footnote == null && row.cells().stream().anyMatch(each -> !Cells.isVoid(each))
               ? row
               : footnote;
     } else if (Cells.isVoid(cell)
-        || (picks.lineList() && List.of("無症状", "なし", "確認中").contains(cell))) {
+        || (picks.lineList()
+            && List.of("asymptomatic", "無症状", "なし", "確認中")
+                .contains(cell.toLowerCase(Locale.ROOT)))) {
       firstUndated = firstUndated == null ? row : firstUndated;
       undated++;
       undatedCount += Double.isNaN(count) ? 0 : count;

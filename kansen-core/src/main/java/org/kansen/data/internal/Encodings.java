@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.kansen.data.DataFile;
 
 /** Finds a text's encoding. Every byte is checked, as the first odd one may be on the last line. */
@@ -18,19 +19,22 @@ final class Encodings {
 
   /** Kana, or two kanji together. Western text taken for Japanese gives only lone kanji. */
   private static final String JAPANESE =
-      "[\\u3040-\\u30ff]|[\\u4e00-\\u9fff\\uff01-\\uff5e]{2}|[日月年週数人]";
+      "[\\u3040-\\u30ff]|[\\u4e00-\\u9fff\\uff01-\\uff5e]{2}|[\\uff61-\\uff9f]{3}|[日月年週数人]";
 
   private Encodings() {}
 
   static Charset of(DataFile file) {
     try (InputStream stream = file.open()) {
-      byte[] start = stream.readNBytes(4);
+      byte[] start = stream.readNBytes(256);
+      // Without a mark, UTF-16 shows by the zero in each of its ASCII characters.
+      long odd = IntStream.range(0, start.length).filter(i -> start[i] == 0 && i % 2 == 1).count();
+      long even = IntStream.range(0, start.length).filter(i -> start[i] == 0 && i % 2 == 0).count();
       if (start.length >= 2) {
         if ((start[0] == (byte) 0xff && start[1] == (byte) 0xfe)
-            || (start[0] != 0 && start[1] == 0)) {
+            || (odd > 4 * even && odd > start.length / 16)) {
           return StandardCharsets.UTF_16LE;
         } else if ((start[0] == (byte) 0xfe && start[1] == (byte) 0xff)
-            || (start[0] == 0 && start[1] != 0)) {
+            || (even > 4 * odd && even > start.length / 16)) {
           return StandardCharsets.UTF_16BE;
         }
       }

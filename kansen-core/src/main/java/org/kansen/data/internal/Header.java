@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.data.DataOptions;
@@ -159,12 +160,26 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
       }
     }
     // A first row of data may have no number at all, as in: unknown,NA
-    while (first > 1
-        && rows.get(first - 1).cells().stream()
-            .anyMatch(cell -> !cell.isEmpty() && Cells.isVoid(cell))) {
+    while (first > 1 && resembles(rows.get(first - 1), data)) {
       first--;
     }
     return first;
+  }
+
+  /** Whether a row says that something is unknown, or has a label like those below it. */
+  private static boolean resembles(Line row, List<Line> data) {
+    UnaryOperator<String> shape = cell -> cell.replaceAll("[0-9]+", "0");
+    return IntStream.range(0, row.size())
+        .filter(i -> !row.cell(i).isEmpty())
+        .anyMatch(
+            i ->
+                Cells.isVoid(row.cell(i))
+                    || (!Cells.isData(row.cell(i))
+                        && data.stream()
+                            .filter(below -> below.number() > row.number())
+                            .anyMatch(
+                                below ->
+                                    shape.apply(below.cell(i)).equals(shape.apply(row.cell(i))))));
   }
 
   private static Header withoutHeadings(List<Line> head, List<Line> rows) {
@@ -234,6 +249,11 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
   int[] named(String heading) {
     String wanted = Cells.plain(heading);
     int[] exact = IntStream.range(0, size()).filter(i -> name(i).equals(wanted)).toArray();
+    if (exact.length == 0 && wanted.matches("column [1-9][0-9]{0,3}")) {
+      return IntStream.of(Integer.parseInt(wanted.substring("column ".length())) - 1)
+          .filter(i -> i < size())
+          .toArray();
+    }
     return exact.length > 0
         ? exact
         : columns(name -> name.replaceAll("\\s+", " ").equalsIgnoreCase(wanted));

@@ -39,6 +39,7 @@ final class Headings {
           "age",
           "month",
           "index",
+          "period",
           "flag",
           "population",
           "月",
@@ -61,6 +62,9 @@ final class Headings {
           "infections",
           "positives",
           "onsets",
+          "positive",
+          "negative",
+          "tests",
           "admissions",
           "freq");
   private static final Set<String> PLACES =
@@ -117,7 +121,7 @@ final class Headings {
   }
 
   static boolean isMonth(String heading) {
-    return heading.equalsIgnoreCase("month") || heading.equals("月");
+    return heading.equalsIgnoreCase("month") || heading.equals("月") || heading.equals("年月");
   }
 
   static boolean isMmwr(String heading) {
@@ -143,8 +147,29 @@ final class Headings {
     return isIdentifier(heading)
         || clock(heading).isPresent()
         || ASIDES.contains(words.get(words.size() - 1))
+        || isPersonal(heading)
         || heading.endsWith("コード")
         || heading.endsWith("フラグ");
+  }
+
+  /** Whether a column describes one person. */
+  static boolean isPersonal(String heading) {
+    return heading
+        .toLowerCase(Locale.ROOT)
+        .matches("(patient.?)?(age(.?\\(?(years?|yrs?)\\)?)?|sex|gender)|.*(性別|年代|年齢)");
+  }
+
+  static boolean isBirth(String heading) {
+    return heading.toLowerCase(Locale.ROOT).matches("dob|.*(birth|生年).*");
+  }
+
+  static boolean isCumulative(String heading) {
+    return heading.toLowerCase(Locale.ROOT).matches(".*(cumul|累計|累積).*|cum[_ ].*");
+  }
+
+  /** Whether a column's dates are the last days of their weeks. */
+  static boolean isEnd(String heading) {
+    return !Collections.disjoint(words(heading), Set.of("end", "ending", "ended"));
   }
 
   /** Whether a column calls itself a count. */

@@ -1,7 +1,6 @@
 package org.kansen.data.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +62,18 @@ public final class IncidenceReader {
               + " The first is everyone counted until then.");
     }
     doubtDates();
+    // Among many groups, a few may well rise all the time.
+    if (2
+            * tally.warnings.stream()
+                .filter(warning -> warning.code() == Code.CUMULATIVE_COUNTS)
+                .count()
+        < curves.stream().filter(curve -> curve.total() > 0).count()) {
+      tally.warnings.removeIf(warning -> warning.code() == Code.CUMULATIVE_COUNTS);
+    }
     String chosen = String.join(", ", tally.options().filters().values());
-return new Incidence(file, tally.names.get(0) + (chosen.isEmpty() ? "" : " (" + chosen + ")"),
+    return new Incidence(
+        file,
+        tally.names.get(0) + (chosen.isEmpty() ? "" : " (" + chosen + ")"),
         options.by().orElse(""),
         tally.scale().clock(),
         List.copyOf(curves),
@@ -136,14 +145,22 @@ return new Incidence(file, tally.names.get(0) + (chosen.isEmpty() ? "" : " (" + 
         counts.stream().mapToDouble(Series.Count::value).filter(Double::isFinite).toArray();
     long rises = IntStream.range(1, known.length).filter(i -> known[i] > known[i - 1]).count();
     long falls = IntStream.range(1, known.length).filter(i -> known[i] < known[i - 1]).count();
-    if (rises >= 3
-        && 12 * falls < rises
-        && known[known.length - 1] >= 0.9 * Arrays.stream(known).max().orElse(0)) {
+    double fallen =
+        IntStream.range(1, known.length)
+            .mapToDouble(i -> Math.max(0, known[i - 1] - known[i]))
+            .sum();
+    boolean named = Headings.isCumulative(tally.names.get(0));
+    if (named
+        || (rises >= 3
+            && 4 * falls < rises
+            && fallen <= 0.1 * (known[known.length - 1] - known[0]))) {
       tally.warnings.add(
           new Problem(
               Code.CUMULATIVE_COUNTS,
               subject
-                  + (falls == 0 ? " never falls" : " hardly ever falls")
+                  + (named
+                      ? " is named like a running total"
+                      : falls == 0 ? " never falls" : " hardly ever falls")
                   + ", so it looks cumulative, but it was read as new counts",
               "give --cumulative if these are running totals; early in an outbreak, new counts may"
                   + " rise like this too",
@@ -153,7 +170,16 @@ return new Incidence(file, tally.names.get(0) + (chosen.isEmpty() ? "" : " (" + 
 
   private void doubtBacklog(List<Series.Count> counts, String subject) {
     double next =
-        counts.stream().skip(1).limit(3).mapToDouble(Series.Count::value).max().orElse(Double.NaN);
+        counts.stream()
+            .skip(1)
+            .limit(3)
+            .mapToDouble(
+                count ->
+                    count.value()
+                        * (counts.get(0).to() - counts.get(0).from())
+                        / (count.to() - count.from()))
+            .max()
+            .orElse(Double.NaN);
     if (counts.size() > 1
         && counts.get(0).time() >= tally.first()
         && counts.get(0).value() > 2 * next + 5) {

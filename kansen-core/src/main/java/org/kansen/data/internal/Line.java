@@ -51,9 +51,11 @@ record Line(String file, int number, List<String> fields, char separator) {
   /** Whether it is a comment, or Excel's line that names the separator. */
   boolean isRemark() {
     String first = cell(0);
-    return first.startsWith("#")
-        ? !first.matches("#[0-9]+|#[A-Z/0]+[!?]|#N/A")
-        : first.startsWith("sep=") && first.length() <= "sep=,".length();
+    if (first.startsWith("#")) {
+      // A case's number, a spreadsheet's error and a date too wide for its column are data.
+      return size() == 1 || !first.matches("#[0-9]+|#{4,}|#[A-Z/0]+[!?]|#N/A");
+    }
+    return first.startsWith("sep=") && first.length() <= "sep=,".length();
   }
 
   Place place() {

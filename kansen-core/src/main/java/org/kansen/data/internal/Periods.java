@@ -220,7 +220,10 @@ final class Periods {
               "correct the rows if the fall is a slip, not a revision",
               Place.of(file, 0)));
     }
-    double firstLength = spacing.isEven() ? spacing.length() : 1;
+    double firstLength =
+        spacing.isEven()
+            ? spacing.length()
+            : totals.size() > 1 ? totals.get(1).time() - totals.get(0).time() : 1;
     return IntStream.range(0, repaired.length)
         .mapToObj(
             i -> {

@@ -3,7 +3,6 @@ package org.kansen.data.internal;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -68,6 +67,20 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
     }
     String remedy =
         wanted.size() == 1 ? COUNT_REMEDY : "rename it here, or in the model's 'observe' line";
+    boolean unlabelled =
+        IntStream.range(0, header.size())
+            .allMatch(i -> time.uses(i) || table.mostly(i, Cells::isData));
+    boolean personal = header.columns(Headings::isPersonal).length > 0;
+    if (asked.isEmpty()
+        && !options.sum()
+        && header.columns(Headings::isCount).length == 0
+        && ((repeats && unlabelled) || personal)) {
+      throw new KansenException(
+          Code.AMBIGUOUS_DATA,
+          "each row could be one case, or hold a count",
+          "give --line-list, or name the column of counts with --count",
+          header.line().place());
+    }
     int[] counts =
         asked.isEmpty()
             ? new int[] {guess(table, numeric)}
@@ -105,7 +118,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
         .filter(i -> !time.uses(i) && !taken.contains(i) && !Headings.isAside(header.name(i)))
         .filter(
             i ->
-                table.mostly(i, Cells::isNumber)
+                table.mostly(i, Cells::isNumberLike)
                     || (header.says(i, Headings::isCount)
                         && (header.size() == 2 || table.values(i).isEmpty())))
         .toArray();
@@ -113,7 +126,8 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
 
   private static boolean isLineList(Table table, int[] numeric, boolean repeats) {
     Header header = table.header();
-    if (IntStream.of(numeric).anyMatch(i -> header.says(i, Headings::isCount))) {
+    if (table.options().sum()
+        || IntStream.of(numeric).anyMatch(i -> header.says(i, Headings::isCount))) {
       return false;
     }
     boolean identified =
@@ -123,12 +137,17 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
                     !header.name(i).isEmpty()
                         && Headings.isIdentifier(header.name(i))
                         && Set.copyOf(table.values(i)).size() == table.values(i).size());
-    boolean personal =
-        header.columns(name -> name.toLowerCase(Locale.ROOT).matches("age|sex|gender|.*(性別|年代|年齢)"))
-                .length
-            > 0;
+    boolean personal = header.columns(Headings::isPersonal).length > 0;
+    // "No." may head a number of cases as well as a case's number.
+    boolean miscounted =
+        !identified
+            && IntStream.of(header.columns(Headings::isIdentifier))
+                .anyMatch(i -> table.mostly(i, Cells::isNumber));
+    if (miscounted && !personal) {
+      return false;
+    }
     if (numeric.length == 0) {
-      return repeats || header.size() == 1 || (identified && personal);
+      return repeats || header.size() == 1 || personal;
     }
     return repeats && identified && personal;
   }
@@ -150,6 +169,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
       return whole.length == 1 ? whole[0] : numeric[0];
     } else if (totals.length == 1
         && numeric.length > 2
+        && IntStream.of(numeric).noneMatch(i -> i != totals[0] && Headings.isCount(header.name(i)))
         && isSumOfOthers(table, totals[0], numeric)) {
       return totals[0];
     }

@@ -38,6 +38,10 @@ final class Tally {
     /** The sum of the rows with no such label. */
     private double parts;
 
+    /** How many rows were added up, and the largest of them. */
+    private int rows = 1;
+
+    private double largest;
     private @Nullable Entry twin;
 
     Entry(double time, double[] values, Table table, int line, int column, long totals) {
@@ -48,6 +52,7 @@ final class Tally {
       this.column = column;
       this.totals = totals;
       parts = totals == 0 ? values[0] : 0;
+      largest = values[0];
     }
   }
 
@@ -87,8 +92,7 @@ final class Tally {
     Tally tally = new Tally(options, keepsEarlier);
     for (DataFile file : files) {
       Table table = Table.of(file, options);
-      tally.notes.add(
-          table.note(files.size() > 1 ? "A file" : file.name()));
+      tally.notes.add(table.note(files.size() > 1 ? "A file" : file.name()));
       if (table.header().datesAcross()) {
         DatesAcross.read(table, wanted, tally);
       } else {
@@ -118,7 +122,17 @@ final class Tally {
           Place.of(table.file(), 0));
     }
     notes.addAll(its.notes());
-table.options().filters().forEach((column, value) -> notes.add("Only rows with " + Words.quote(value) + " under " + Words.quote(column) + " were kept."));
+    table
+        .options()
+        .filters()
+        .forEach(
+            (column, value) ->
+                notes.add(
+                    "Only rows with "
+                        + Words.quote(value)
+                        + " under "
+                        + Words.quote(column)
+                        + " were kept."));
   }
 
   TimeScale scale() {
@@ -160,6 +174,8 @@ table.options().filters().forEach((column, value) -> notes.add("Only rows with "
     } else {
       held.parts += entry.parts;
       if (summing && (lineList || options.sum() || held.table.file().equals(entry.table.file()))) {
+        held.rows++;
+        held.largest = Math.max(held.largest, entry.values[0]);
         Arrays.setAll(held.values, i -> held.values[i] + entry.values[i]);
       } else if (held.twin == null) {
         held.twin = entry;
@@ -188,6 +204,12 @@ table.options().filters().forEach((column, value) -> notes.add("Only rows with "
               "no row lies between --from and --to",
               "the rows run from " + scale().describe(earliest) + " to " + scale().describe(latest),
               Place.of(file, 0));
+    }
+    if (groups.keySet().stream().anyMatch(name -> !Cells.isTotal(name))) {
+      for (String name : groups.keySet().stream().filter(Cells::isTotal).toList()) {
+        groups.remove(name);
+        notes.add(Words.quote(name) + " is a total of the other groups, and is left out.");
+      }
     }
     List<Entry> all =
         groups.values().stream().flatMap(entries -> entries.values().stream()).toList();
@@ -220,15 +242,37 @@ table.options().filters().forEach((column, value) -> notes.add("Only rows with "
                             + "; the total was used",
                         "choose the rows that you mean with --where",
                         Place.of(entry.table.file(), entry.line))));
-    if (groups.size() > 1 && groups.keySet().stream().anyMatch(name -> !Cells.isTotal(name))) {
-      groups.keySet().stream()
-          .filter(Cells::isTotal)
-          .toList()
-          .forEach(
-              name -> {
-                groups.remove(name);
-                notes.add(Words.quote(name) + " is a total of the other groups, and is left out.");
-              });
+    if (!lineList) {
+      groups().values().forEach(this::doubtSums);
+    }
+  }
+
+  private void doubtSums(List<Entry> entries) {
+    int most = entries.stream().mapToInt(entry -> entry.rows).max().orElse(0);
+    List<Entry> fewer = entries.stream().filter(entry -> entry.rows < most).toList();
+    if (!fewer.isEmpty()) {
+      warnings.add(
+          new Problem(
+              Code.MISSING_VALUES,
+              "up to "
+                  + most
+                  + " rows were added up for a date, but fewer for "
+                  + Words.list(fewer.stream().map(entry -> scale().describe(entry.time)).toList())
+                  + "; the absent ones count as zero",
+              "add those rows if their counts are not zero",
+              Place.of(fewer.get(0).table.file(), fewer.get(0).line)));
+    }
+    List<Entry> sums = entries.stream().filter(entry -> entry.values[0] > 0).toList();
+    if (most > 2
+        && sums.stream().mapToDouble(entry -> entry.values[0]).sum() > 10
+        && sums.stream().allMatch(entry -> entry.values[0] == 2 * entry.largest)) {
+      warnings.add(
+          new Problem(
+              Code.DOUBTFUL_DATA,
+              "on every date one row equals all the others together, so a total may have been"
+                  + " counted beside its parts",
+              "label that row Total, or choose it with --where",
+              Place.of(sums.get(0).table.file(), 0)));
     }
   }
 
@@ -236,13 +280,19 @@ table.options().filters().forEach((column, value) -> notes.add("Only rows with "
     Line one = held.table.line(held.line);
     Line other = twin.table.line(twin.line);
     boolean sameFile = one.file().equals(other.file());
-    String remedy = "remove one of them, or add them up with --sum";
+    String remedy =
+        "remove one of them, or add them up with --sum; give --line-list if each row is one case";
     for (int i = 0; i < Math.min(one.size(), held.table.header().size()) && sameFile; i++) {
       String cell = one.cell(i);
       if (!cell.equals(other.cell(i)) && !Cells.isVoid(cell) && !Cells.isData(cell)) {
         remedy =
             "choose one series, as with --where "
-                + Words.quote(held.table.header().name(i) + "=" + cell)
+                + Words.quote(
+                    (held.table.header().name(i).isEmpty()
+                            ? "column " + (i + 1)
+                            : held.table.header().name(i))
+                        + "="
+                        + cell)
                 + "; or add them up with --sum; read and rt can split them with --by";
         break;
       }

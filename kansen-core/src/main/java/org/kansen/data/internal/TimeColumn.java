@@ -3,6 +3,7 @@ package org.kansen.data.internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +24,7 @@ final class TimeColumn {
   private final int[] columns;
 
   private final boolean weekly;
+  private final boolean monthly;
   private final TimeScale scale;
   private final Map<String, Double> known = new HashMap<>();
 
@@ -36,12 +38,20 @@ final class TimeColumn {
             .map(name -> withYear(header.column(name, "give --date one of them")))
             .orElseGet(this::guess);
     String heading = header.name(column());
+    monthly = Headings.isMonth(heading);
     boolean numberedWeeks = Headings.clockWithin(heading) == Series.Clock.WEEKS;
     weekly =
         numberedWeeks
             && (columns.length == 2
                 || table.mostly(column(), cell -> cell.matches("(19|20)[0-9]{2}[-_/]?[0-5][0-9]")));
-    if (weekly && options.weeks().isEmpty() && !Headings.settlesWeeks(heading)) {
+    boolean epiweeks =
+        numberedWeeks
+            && heading.toLowerCase(Locale.ROOT).startsWith("epi")
+            && table.mostly(
+                column(),
+                cell ->
+                    Dates.parse(cell).filter(date -> date.form() == Dates.Form.WEEK).isPresent());
+    if ((weekly || epiweeks) && options.weeks().isEmpty() && !Headings.settlesWeeks(heading)) {
       throw header
           .line()
           .error(
@@ -93,7 +103,9 @@ final class TimeColumn {
   private int[] guess() {
     Header header = table.header();
     int[] found =
-        IntStream.range(0, header.size()).filter(i -> table.mostly(i, Dates::isDate)).toArray();
+        IntStream.range(0, header.size())
+            .filter(i -> !header.says(i, Headings::isBirth) && holdsDates(i))
+            .toArray();
     if (found.length == 2 && keepPace(found[0], found[1])) {
       return new int[] {found[0]};
     } else if (found.length == 0) {
@@ -121,6 +133,12 @@ final class TimeColumn {
             : "the time could be in any of " + header.list(found),
         "name the column with --date",
         header.line().place());
+  }
+
+  /** Onsets may be words for most cases, but a few dates among remarks make no column of times. */
+  private boolean holdsDates(int column) {
+    List<String> values = table.values(column).stream().limit(100).toList();
+    return !values.isEmpty() && 5 * values.stream().filter(Dates::isDate).count() >= values.size();
   }
 
   /** Whether two columns are the first and the last day of each week. */
@@ -158,6 +176,9 @@ final class TimeColumn {
     String text = row.cell(columns[0]);
     for (int i = 1; i < columns.length; i++) {
       text += (weekly ? "-W" : "-") + row.cell(columns[i]);
+    }
+    if (monthly && text.length() == "202001".length()) {
+      text = text.replaceFirst("^([0-9]{4})(?=[0-9]{2})", "$1-");
     }
     return new TimeScale.Cell(
         weekly && columns.length == 1

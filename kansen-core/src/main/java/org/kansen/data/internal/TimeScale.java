@@ -59,6 +59,16 @@ public record TimeScale(
     double first = Cells.number(sample.get(0).text);
     if (dates.isEmpty() && !Double.isNaN(first)) {
       boolean serials = Dates.isSerial(first) && (headed == Series.Clock.DATES || first > 30_000);
+      if (!serials
+          && ((headed == Series.Clock.DATES && first % 1 != 0)
+              || Math.abs(first) > (headed == Series.Clock.DATES ? 5_000 : 100_000))) {
+        Cell cell = sample.get(0);
+        throw cell.line.error(
+            Code.BAD_DATE,
+            cell.column,
+            Words.quote(cell.text) + " is neither a date nor a day's number",
+            "write dates as in 2020-01-31");
+      }
       return new TimeScale(
           serials ? Series.Clock.DATES : headed == Series.Clock.DATES ? Series.Clock.DAYS : headed,
           Dates.Form.DAY,
@@ -92,7 +102,9 @@ public record TimeScale(
           weeks == DataOptions.Weeks.ISO
               ? "Weeks are ISO weeks, dated by their Mondays."
               : "Weeks are MMWR weeks, dated by their Sundays.");
-    } else if (form == Dates.Form.MONTH && options.weeks().isPresent()) {
+    } else if (form == Dates.Form.MONTH
+        && options.weeks().isPresent()
+        && sample.get(0).text.matches("[-/0-9]+")) {
       form = Dates.Form.WEEK;
     }
     boolean open =
@@ -195,7 +207,9 @@ public record TimeScale(
                   + " week; correct it, or choose with --weeks iso or mmwr";
           case MONTH -> "give its day too; if it is a year and a week, give --weeks iso or mmwr";
           case UNORDERED -> "correct it, or give the order with --date-order";
-          case DAY -> "correct it, with its year, or remove the row if it is a note";
+          case DAY ->
+              "correct it, with its year; remove the row if it is a note, or give --header-line if"
+                  + " it is the headings";
         };
     return cell.line.error(
         Code.BAD_DATE, cell.column, Words.quote(cell.text) + " is not " + expected(), remedy);

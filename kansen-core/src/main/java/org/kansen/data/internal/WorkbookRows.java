@@ -96,8 +96,8 @@ final class WorkbookRows implements Rows {
   private KansenException damaged() {
     return new KansenException(
         Code.UNREADABLE_FILE,
-        "this is a zip archive, but no xlsx workbook that can be read",
-        "unpack it if it is an archive, or save the table again as xlsx or CSV",
+        "this is a zip archive, a damaged workbook, or one in the strict Open XML format",
+        "unpack it if it is an archive, or save the table again as ordinary xlsx or as CSV",
         Place.of(file, 0));
   }
 
@@ -187,11 +187,14 @@ final class WorkbookRows implements Rows {
   private String text(Cell cell, boolean from1904) {
     if (cell.getValue() instanceof BigDecimal number) {
       double serial = number.doubleValue();
-      if (serial < 1 || serial > 1e6 || !isDate(cell)) {
+      if ((serial >= 0 && serial < 1) || Math.abs(serial) > 600_000 || !isDate(cell)) {
         return Words.exact(serial);
       }
       // Spreadsheets count a 29 February 1900, which never was.
-      double day = from1904 ? serial + DAYS_FROM_1900_TO_1904 : serial < 60 ? serial + 1 : serial;
+      double day =
+          from1904
+              ? serial + DAYS_FROM_1900_TO_1904
+              : serial > 0 && serial < 60 ? serial + 1 : serial;
       return LocalDate.ofEpochDay((long) Dates.ofSerial(day)).toString();
     } else if (cell.getValue() instanceof Boolean flag) {
       return flag.toString();

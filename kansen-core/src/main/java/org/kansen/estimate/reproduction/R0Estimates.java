@@ -47,7 +47,7 @@ public record R0Estimates(
     }
   }
 
-  /** A row's local cases, and the numbers that the two fits expect. */
+  /** A row's cases, and the numbers that the two fits expect. */
   public record Row(double time, double cases, double byGrowth, double byLikelihood) {}
 
   /** Both estimates with one choice changed to another value, and the intervals to rely on. */

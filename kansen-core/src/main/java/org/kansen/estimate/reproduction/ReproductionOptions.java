@@ -31,7 +31,7 @@ public final class ReproductionOptions {
     if (!(value > above && value <= upTo)) {
       throw new KansenException(
           Code.BAD_OPTION,
-          "--" + key + " cannot be " + Words.number(value),
+          "--" + key + " cannot be " + Words.exact(value),
           "give a number above " + Words.number(above) + " and at most " + Words.number(upTo));
     }
     return with(key, value);

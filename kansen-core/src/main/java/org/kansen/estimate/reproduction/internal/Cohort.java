@@ -14,10 +14,8 @@ import org.kansen.math.Estimate;
  * (Cauchemez et al. 2006).
  */
 final class Cohort {
-  /** The shares of a cohort's offspring from which it is estimated, and from which it is whole. */
+  /** The share of a cohort's offspring from which it is estimated. */
   private static final double LEAST_SEEN = 0.1;
-
-  private static final double WHOLE = 0.95;
 
   /**
    * What a cohort has caused so far.
@@ -60,7 +58,7 @@ final class Cohort {
               ? brood.seen * brood.offspring / brood.variance
               : brood.seen * brood.seen / brood.squares;
       double cases = brood.r() * exposure;
-      double weight = scatter.worth(cases + 0.5) / (cases + 0.5);
+      double weight = scatter.kept(cases + 0.5);
       Intervals tails = setting.intervals();
       Estimate r =
           likePackage
@@ -73,14 +71,16 @@ final class Cohort {
                       tails.gamma(brood.r(), (cases + 0.5) * weight, exposure * weight), others))
               : Optional.empty();
       boolean waiting =
-          days.starts[row + 1] + setting.weights().quantile(WHOLE) > days.cases.length
-              && seenShare < WHOLE;
+          days.starts[row + 1] + setting.weights().mostBy > days.cases.length
+              && seenShare < Weights.MOST;
       Rt.Flag flag =
           waiting
               ? Rt.Flag.INCOMPLETE
               : setting.isEarly(days, row)
                   ? Rt.Flag.EARLY
-                  : cases < Setting.FEW_CASES ? Rt.Flag.FEW_CASES : Rt.Flag.NONE;
+                  : cases < Setting.FEW_CASES || days.count(row) <= Setting.LEAST_PRESSURE
+                      ? Rt.Flag.FEW_CASES
+                      : Rt.Flag.NONE;
       points.add(Setting.point(days, row, tails.doubted(r, others), widened, flag));
     }
     return points;

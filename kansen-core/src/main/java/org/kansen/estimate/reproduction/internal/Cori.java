@@ -26,11 +26,11 @@ final class Cori {
     ReproductionOptions options = setting.options();
     double priorShape = Math.pow(options.priorMean() / options.priorSd(), 2);
     double priorRate = priorShape / options.priorMean();
-    // The prior is to weigh no more than the data.
+    // The data must weigh three times the prior; to match EpiEstim, only as much as it.
     double leastPressure =
         setting.isLike(Convention.EPIESTIM)
             ? Math.min(priorRate, Setting.LEAST_PRESSURE)
-            : Math.max(priorRate, Setting.LEAST_PRESSURE);
+            : Math.max(3 * priorRate, Setting.LEAST_PRESSURE);
     double firstDay =
         setting.weights().table.mean()
             + (setting.isLike(Convention.EPIESTIM) ? 0 : days.starts[days.firstCase]);
@@ -56,8 +56,7 @@ final class Cori {
                   .toArray();
       Optional<Estimate> widened =
           scatter.isExtra()
-              ? Optional.of(
-                  posterior(shape, rates, scatter.worth(shape) / shape, setting.intervals()))
+              ? Optional.of(posterior(shape, rates, scatter.kept(shape), setting.intervals()))
               : Optional.empty();
       Rt.Flag flag =
           setting.isEarly(days, first)

@@ -3,6 +3,7 @@ package org.kansen.estimate.reproduction.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.kansen.estimate.reproduction.GenerationTime;
 import org.kansen.math.Estimate;
 import org.kansen.math.internal.Quantiles;
@@ -17,6 +18,9 @@ public final class Generation implements GenerationTime {
   static final int DRAWS = 101;
 
   private static final int LATTICE_STEP = 39;
+
+  /** A smaller cut, or move of the mean, is only noted. */
+  private static final double NOTICEABLE = 0.03;
 
   private final String description;
   final Law law;
@@ -50,16 +54,17 @@ public final class Generation implements GenerationTime {
           "standard errors apply only to a distribution with a given mean and sd",
           "leave them out; a generation time from pairs has its own");
     }
-    double widest = Quantiles.normal(1 - 0.5 / DRAWS);
-    if (!(ofMean >= 0
-        && ofSd >= 0
-        && widest * ofMean < 0.95 * smooth.mean()
-        && widest * ofSd < 0.95 * smooth.sd())) {
+    double meanRoom = smooth.mean() - Math.min(1, smooth.mean() / 2);
+    double sdRoom = 0.9 * smooth.sd();
+    if (!(ofMean >= 0 && ofSd >= 0 && ofMean <= meanRoom && ofSd <= sdRoom)) {
       throw new KansenException(
           Code.BAD_OPTION,
-          "these standard errors are negative, or would give the generation time a mean or sd near"
-              + " zero",
-          "give errors from 0 to a third of the mean and of the sd");
+          "these standard errors are negative, or too large for this generation time",
+          "give at most "
+              + Words.number(meanRoom)
+              + " for the mean, and "
+              + Words.number(sdRoom)
+              + " for the sd");
     }
     List<Law> drawn =
         IntStream.range(0, ofMean + ofSd > 0 ? DRAWS : 0)
@@ -67,9 +72,9 @@ public final class Generation implements GenerationTime {
                 i ->
                     Smooth.of(
                         smooth.shape(),
-                        smooth.mean() + ofMean * deviate(i),
+                        smooth.mean() + error(i, ofMean, meanRoom),
                         smooth.sd()
-                            + ofSd * deviate((i * LATTICE_STEP + LATTICE_STEP / 2) % DRAWS)))
+                            + error((i * LATTICE_STEP + LATTICE_STEP / 2) % DRAWS, ofSd, sdRoom)))
             .toList();
     return new Generation(
         description,
@@ -83,8 +88,10 @@ public final class Generation implements GenerationTime {
                 + "."));
   }
 
-  private static double deviate(int index) {
-    return Quantiles.normal((index + 0.5) / DRAWS);
+  /** A quantile of a normal error that is cut off at the same distance on both sides. */
+  private static double error(int index, double size, double room) {
+    double tail = NormalDistribution.of(0, 1).survivalProbability(room / size);
+    return size * Quantiles.normal(tail + (1 - 2 * tail) * (index + 0.5) / DRAWS);
   }
 
   /** What was made of it, for a result. Notes and warnings are added to the lists. */
@@ -93,7 +100,9 @@ public final class Generation implements GenerationTime {
     method.add(
         "The generation time is "
             + description
-            + ". On whole days from day 1 it has a mean of "
+            + ". On whole days, with the "
+            + Words.percent(weights.cut)
+            + " before day 1 cut, it has a mean of "
             + Words.number(table.mean())
             + " days and an sd of "
             + Words.number(table.sd())
@@ -105,7 +114,7 @@ public final class Generation implements GenerationTime {
             : "The intervals include the doubt about the generation time, by "
                 + DRAWS
                 + " evenly spread draws of it.");
-    if (weights.cut > 0.01 || Math.abs(table.mean() / law.mean() - 1) > 0.02) {
+    if (weights.cut > NOTICEABLE || Math.abs(table.mean() / law.mean() - 1) > NOTICEABLE) {
       warnings.add(
           new Problem(
               Code.GENERATION_TIME,

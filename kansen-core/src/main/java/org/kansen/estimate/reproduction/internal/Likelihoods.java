@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.kansen.math.Estimate;
+import org.kansen.math.internal.Quantiles;
 import org.kansen.math.internal.Roots;
 
 /**
@@ -32,13 +33,17 @@ record Likelihoods(
 
   private static final double STRONGEST_STREAK = 0.8;
 
+  /** A rate needs at least so many cases besides those of the highest row. */
+  private static final int FEWEST_OTHERS = 5;
+
   /** The rate of growth, by Poisson regression. A row's mean is the curve's integral over it. */
   static Optional<Likelihoods> ofGrowth(Days days, int first, int last) {
     int[] rows =
-        IntStream.rangeClosed(first, last).filter(row -> !Double.isNaN(days.local(row))).toArray();
-    double total = IntStream.of(rows).mapToDouble(days::local).sum();
+        IntStream.rangeClosed(first, last).filter(row -> !Double.isNaN(days.count(row))).toArray();
+    double total = IntStream.of(rows).mapToDouble(days::count).sum();
     if (rows.length < R0Estimator.FEWEST_ROWS
-        || IntStream.of(rows).filter(row -> days.local(row) > 0).count() < 2) {
+        || total - IntStream.of(rows).mapToDouble(days::count).max().orElseThrow()
+            < FEWEST_OTHERS) {
       return Optional.empty();
     }
     DoubleFunction<double[]> logShares =
@@ -61,7 +66,7 @@ record Likelihoods(
           return IntStream.range(0, rows.length)
               .mapToDouble(
                   i ->
-                      (days.local(rows[i]) - total * Math.exp(logs[i]))
+                      (days.count(rows[i]) - total * Math.exp(logs[i]))
                           * (days.starts[rows[i]] + meanTime(rate, days.length(rows[i]))))
               .sum();
         };
@@ -75,7 +80,7 @@ record Likelihoods(
             rate -> {
               double[] logs = logShares.apply(rate);
               return IntStream.range(0, rows.length)
-                  .mapToDouble(i -> days.local(rows[i]) * (logs[i] - atBest[i]))
+                  .mapToDouble(i -> days.count(rows[i]) * (logs[i] - atBest[i]))
                   .sum();
             },
             best,
@@ -83,7 +88,7 @@ record Likelihoods(
             FASTEST,
             IntStream.range(0, rows.length)
                 .mapToObj(
-                    i -> new double[] {rows[i], days.local(rows[i]), total * Math.exp(atBest[i])})
+                    i -> new double[] {rows[i], days.count(rows[i]), total * Math.exp(atBest[i])})
                 .toList(),
             2));
   }
@@ -98,6 +103,42 @@ record Likelihoods(
     return Math.abs(rate * length) < 1e-4
         ? length * (0.5 + rate * length / 12)
         : -length / Math.expm1(-rate * length) - 1 / rate;
+  }
+
+  /**
+   * How much the variance of a growth rate rises because cases cause cases. A chance case moves the
+   * regression by its own time, and by those of all its descendants.
+   */
+  static double echo(Days days, int first, int last, double rate, Weights weights) {
+    int length = days.starts[last + 1] - days.starts[first];
+    double[] curve =
+        IntStream.range(0, length)
+            .mapToDouble(day -> Math.exp(rate * (day - (rate > 0 ? length : 0))))
+            .toArray();
+    double[] times = new double[length];
+    for (int row = first; row <= last; row++) {
+      Arrays.fill(
+          times,
+          days.starts[row] - days.starts[first],
+          days.starts[row + 1] - days.starts[first],
+          days.starts[row] + meanTime(rate, days.length(row)));
+    }
+    double middle =
+        IntStream.range(0, length).mapToDouble(day -> curve[day] * times[day]).sum()
+            / Arrays.stream(curve).sum();
+    double r = 1 / weights.table.discounted(rate);
+    double[] pull = new double[length];
+    double alone = 0;
+    double together = 0;
+    for (int day = length - 1; day >= 0; day--) {
+      pull[day] = times[day] - middle;
+      alone += curve[day] * pull[day] * pull[day];
+      for (int lag = 1; lag <= Math.min(weights.lastDay(), length - 1 - day); lag++) {
+        pull[day] += r * weights.on(lag) * pull[day + lag];
+      }
+      together += curve[day] * pull[day] * pull[day];
+    }
+    return together > alone && Double.isFinite(together) ? together / alone : 1;
   }
 
   /** R, from the renewal equation (White and Pagano 2008). */
@@ -143,18 +184,25 @@ record Likelihoods(
         fitted.size() - unknowns);
   }
 
+  /** Pearson's residuals, except that one case where hardly any is due does not swamp the rest. */
   private double[] residuals() {
-    return fitted.stream().mapToDouble(row -> Scatter.residual(row[1], row[2])).toArray();
+    return fitted.stream()
+        .mapToDouble(row -> (row[1] - row[2]) / Math.sqrt(Math.max(1, row[2])))
+        .toArray();
   }
 
   /**
    * The quasi-likelihood interval (Wedderburn 1974), if the fit is poor. Residuals that come in
    * streaks tell less than their number suggests, and widen it further.
+   *
+   * @param echo the least that such streaks multiply the variance by
    */
-  Optional<Estimate> widened(double level) {
+  Optional<Estimate> widened(double level, double echo) {
     double dispersion = dispersion();
     if (dispersion == 1) {
-      return Optional.empty();
+      return echo > 1
+          ? Optional.of(interval(echo * Math.pow(Quantiles.normal((1 + level) / 2), 2) / 2))
+          : Optional.empty();
     }
     double[] residuals = residuals();
     double lagged =
@@ -163,7 +211,7 @@ record Likelihoods(
     double streak = Math.max(0, Math.min(STRONGEST_STREAK, lagged));
     double t =
         TDistribution.of(fitted.size() - unknowns).inverseCumulativeProbability((1 + level) / 2);
-    Estimate wide = interval(dispersion * (1 + streak) / (1 - streak) * t * t / 2);
+    Estimate wide = interval(Math.max(echo, dispersion * (1 + streak) / (1 - streak)) * t * t / 2);
     return Optional.of(
         least >= 0 && Double.isNaN(wide.lower()) ? new Estimate(best, 0, wide.upper()) : wide);
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.kansen.data.internal.NumberTable;
 import org.kansen.estimate.reproduction.GenerationTime;
@@ -27,6 +28,9 @@ final class Pairs {
   private static final int MOST_KINDS = 5000;
   private static final int SIDE = 41;
   private static final int ZOOMS = 3;
+
+  /** The largest ratio of sd to mean that is searched. */
+  private static final double WIDEST = 3;
 
   /** A grid holds all that lies within this fall of the log-likelihood. */
   private static final double FALL = 9;
@@ -95,6 +99,16 @@ final class Pairs {
             FALL);
     Grid top = pairs.zoomed(whole, 0);
     String family = shape.name().toLowerCase(Locale.ROOT);
+    Smooth best = pairs.law(top, top.best());
+    if (best.sd() > 0.98 * WIDEST * best.mean()) {
+      throw new KansenException(
+          Code.NOT_ESTIMABLE,
+          "these pairs vary too widely for a "
+              + family
+              + " distribution: its sd would be over three times its mean",
+          "check the longest intervals, or try another --family",
+          Place.of(table.file(), 0));
+    }
     return new Generation(
         "a "
             + family
@@ -102,7 +116,7 @@ final class Pairs {
             + Words.count(count, "pair")
             + " in "
             + table.file(),
-        pairs.law(top, top.best()),
+        best,
         pairs.draws(whole),
         List.of(
             "The fit is by maximum likelihood, with both onsets censored to their intervals (Reich"
@@ -150,19 +164,20 @@ final class Pairs {
   }
 
   private double logLikelihood(Smooth law) {
-    if (law.sd() > 3 * law.mean()) {
+    if (law.sd() > WIDEST * law.mean()) {
       return Double.NEGATIVE_INFINITY;
     }
     double sum = 0;
     for (Map.Entry<Pair, Integer> entry : pairs.entrySet()) {
       Pair pair = entry.getKey();
+      DoubleUnaryOperator area =
+          pair.earliest - pair.width > law.mean() ? law::tailArea : law::area;
       double chance =
-          law.area(pair.latest)
-              - law.area(pair.latest - pair.width)
-              - law.area(pair.earliest)
-              + law.area(pair.earliest - pair.width);
-      // Below this the difference is lost in rounding.
-      sum += entry.getValue() * Math.log(chance > 1e-13 ? chance : 1e-30);
+          area.applyAsDouble(pair.latest)
+              - area.applyAsDouble(pair.latest - pair.width)
+              - area.applyAsDouble(pair.earliest)
+              + area.applyAsDouble(pair.earliest - pair.width);
+      sum += entry.getValue() * Math.log(Math.max(Double.MIN_NORMAL, chance));
     }
     return sum;
   }

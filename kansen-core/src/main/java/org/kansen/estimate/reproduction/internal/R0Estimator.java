@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -109,18 +110,19 @@ public final class R0Estimator {
             + " M generates the generation time's moments (Wallinga and Lipsitch 2007). By"
             + " likelihood, each count is Poisson with a mean of R0 times the earlier counts,"
             + " weighted by the generation time (White and Pagano 2008). Both have profile"
-            + " intervals, and give R as it was in the window, with whatever immunity and control"
+            + " intervals, of which growth's is widened for the chance that cases pass on to their"
+            + " offspring. They give R as it was in the window, with whatever immunity and control"
             + " there was.");
     GenerationTime.Realised realised =
         generation.realised(setting.weights(), options.level(), notes, warnings);
     setting.describe(data, notes, warnings);
     Optional<Likelihoods> growth = Likelihoods.ofGrowth(days, first, last);
     Optional<Likelihoods> renewal = renewal(setting.weights(), first, last);
-    R0Estimates.Result rate = growth.map(fit -> result(fit, 1)).orElse(NOTHING);
+    R0Estimates.Result rate = rate(growth, setting.weights(), first, last);
     R0Estimates.Result byGrowth =
         doubted(
-            fromRate(rate, setting.weights()),
-            weights -> fromRate(rate.estimate().value(), weights));
+            fromRate(rate, setting.weights(), first, last),
+            weights -> fromRate(rate, weights, first, last).estimate().value());
     R0Estimates.Result byLikelihood =
         doubted(
             fromRenewal(renewal),
@@ -142,9 +144,10 @@ public final class R0Estimator {
                 row ->
                     new R0Estimates.Row(
                         days.rows.get(row).time(),
-                        days.local(row),
+                        days.count(row),
                         byGrowthRows.getOrDefault(row, Double.NaN),
-                        byRenewalRows.getOrDefault(row, Double.NaN)))
+                        byRenewalRows.getOrDefault(row, Double.NaN)
+                            + days.rows.get(row).imported()))
             .toList();
     int reach = Math.max(FEWEST_ROWS, (last - first) / 2);
     return new R0Estimates(
@@ -207,9 +210,7 @@ public final class R0Estimator {
   private R0Estimates.Variant variant(double value, Weights weights, int from, int to) {
     return new R0Estimates.Variant(
         value,
-        fromRate(
-                Likelihoods.ofGrowth(days, from, to).map(fit -> result(fit, 1)).orElse(NOTHING),
-                weights)
+        fromRate(rate(Likelihoods.ofGrowth(days, from, to), weights, from, to), weights, from, to)
             .cautious(),
         fromRenewal(renewal(weights, from, to)).cautious());
   }
@@ -222,25 +223,47 @@ public final class R0Estimator {
         to);
   }
 
-  private R0Estimates.Result result(Likelihoods fit, double fallFactor) {
+  private R0Estimates.Result rate(Optional<Likelihoods> growth, Weights weights, int from, int to) {
+    return growth
+        .map(fit -> result(fit, 1, Likelihoods.echo(days, from, to, fit.best(), weights)))
+        .orElse(NOTHING);
+  }
+
+  private R0Estimates.Result result(Likelihoods fit, double fallFactor, double echo) {
     Estimate plain = fit.interval(fallFactor * Math.pow(setting.intervals().deviate(), 2) / 2);
     return new R0Estimates.Result(
         plain,
-        fit.widened(setting.options().level()).filter(wide -> !(wide.upper() < plain.upper())));
+        fit.widened(setting.options().level(), echo)
+            .filter(wide -> !(wide.upper() < plain.upper())));
   }
 
   /** The package lets the log-likelihood fall twice as far as its level calls for. */
   private R0Estimates.Result fromRenewal(Optional<Likelihoods> fit) {
-    return fit.map(each -> result(each, likePackage ? 2 : 1)).orElse(NOTHING);
+    return fit.map(each -> result(each, likePackage ? 2 : 1, 1)).orElse(NOTHING);
   }
 
-  private R0Estimates.Result fromRate(R0Estimates.Result rate, Weights weights) {
+  /** Only the local share of the growing counts is anybody's offspring. */
+  private R0Estimates.Result fromRate(R0Estimates.Result rate, Weights weights, int from, int to) {
+    ToDoubleFunction<IntToDoubleFunction> sum =
+        part ->
+            IntStream.rangeClosed(from + 1, to).mapToDouble(part).filter(Double::isFinite).sum();
+    double local = sum.applyAsDouble(days::local);
+    double share = likePackage ? 1 : local / sum.applyAsDouble(days::count);
+    double margin = Math.exp(setting.intervals().deviate() * Math.sqrt((1 - share) / local));
+    double best = share * fromRate(rate.estimate().value(), weights);
+    if (!(best > 0)) {
+      return NOTHING;
+    }
     UnaryOperator<Estimate> convert =
         r ->
-            new Estimate(
-                fromRate(r.value(), weights),
-                fromRate(r.lower(), weights),
-                fromRate(r.upper(), weights));
+            setting
+                .intervals()
+                .doubted(
+                    new Estimate(
+                        best,
+                        share * fromRate(r.lower(), weights),
+                        share * fromRate(r.upper(), weights)),
+                    share < 1 ? new double[] {best / margin, best * margin} : new double[0]);
     return new R0Estimates.Result(convert.apply(rate.estimate()), rate.widened().map(convert));
   }
 
@@ -265,6 +288,14 @@ public final class R0Estimator {
   private void doubt(
       Optional<Likelihoods> growth, Optional<Likelihoods> renewal, Estimate one, Estimate other) {
     int rows = last - first + 1;
+    if (growth.isPresent() && !one.isKnown()) {
+      warnings.add(
+          new Problem(
+              Code.NOT_ESTIMABLE,
+              "R0 cannot be estimated by growth: no case is local, or the counts fall faster than"
+                  + " this generation time's long tail allows",
+              "check the generation time, or follow R with 'kansen rt'"));
+    }
     if (growth.isEmpty() || renewal.isEmpty()) {
       String methods =
           growth.isPresent()
@@ -278,13 +309,15 @@ public final class R0Estimator {
                   + ": "
                   + (days.firstCase == days.size()
                       ? "there is no case"
-                      : rows < FEWEST_ROWS
-                          ? "the window has "
-                              + Words.count(rows, "row")
-                              + ", and "
-                              + FEWEST_ROWS
-                              + " are needed"
-                          : "the window has too few cases"),
+                      : rows == 1 && last < days.size() - 1 && setting.options().end().isEmpty()
+                          ? "the first count is the highest, so there is no rise"
+                          : rows < FEWEST_ROWS
+                              ? "the window has "
+                                  + Words.count(rows, "row")
+                                  + ", and "
+                                  + FEWEST_ROWS
+                                  + " are needed"
+                              : "the window has too few cases"),
               "give more counts, or choose the window with --begin and --end"));
     }
     double dispersion =
@@ -320,7 +353,7 @@ public final class R0Estimator {
                   + " infectors"));
     }
     int peak = days.peak(first);
-    if (peak >= 0
+    if (peak > first
         && peak < last
         && days.starts[last] - days.starts[peak] > 2 * setting.weights().table.mean()
         && days.count(last) / days.length(last) < days.count(peak) / days.length(peak) / 2) {

@@ -3,7 +3,6 @@ package org.kansen.estimate.reproduction.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.kansen.estimate.reproduction.Convention;
 
 /**
@@ -11,6 +10,9 @@ import org.kansen.estimate.reproduction.Convention;
  * pressure (Fraser 2007). A row that cannot be an outcome has zero for both.
  */
 final class Renewal {
+  /** Where earlier cases would cause fewer than this, a new case more likely came from outside. */
+  private static final double FAINT = 0.005;
+
   final double[] cases;
   final double[] pressure;
 
@@ -26,12 +28,12 @@ final class Renewal {
     boolean keepsOrphans = convention == Convention.EPIESTIM;
     for (int row = 0; row < cases.length; row++) {
       double local = days.local(row);
-      if (row > days.firstCase && local > 0 && pressure[row] == 0) {
+      boolean reached = pressure[row] > (convention == Convention.KANSEN ? FAINT : 0);
+      if (row > days.firstCase && local > 0 && !reached) {
         orphans.add(row);
       }
       boolean outcome =
-          !Double.isNaN(local)
-              && (keepsOrphans ? row > 0 : row > days.firstCase && pressure[row] > 0);
+          !Double.isNaN(local) && (keepsOrphans ? row > 0 : row > days.firstCase && reached);
       cases[row] = outcome ? local : 0;
       pressure[row] = outcome ? pressure[row] : 0;
     }
@@ -52,13 +54,5 @@ final class Renewal {
       sum += values[i];
     }
     return sum;
-  }
-
-  /** The number that a constant R would lead one to expect in each of these rows. */
-  double[] expected(int first, int last) {
-    double r = cases(first, last) / pressure(first, last);
-    return IntStream.rangeClosed(first, last)
-        .mapToDouble(row -> pressure[row] > 0 ? r * pressure[row] : Double.NaN)
-        .toArray();
   }
 }

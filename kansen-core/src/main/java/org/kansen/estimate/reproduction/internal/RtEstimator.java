@@ -19,6 +19,9 @@ import org.kansen.problem.internal.Words;
 
 /** Estimates Rt for each of the data's curves, and says what should temper trust in it. */
 public final class RtEstimator {
+  /** With more cases than this, Poisson noise is likely to be the lesser part of the scatter. */
+  private static final int MANY_CASES = 200;
+
   private record Done(Rt.Course course, List<Problem> warnings) {}
 
   private final Incidence data;
@@ -95,10 +98,19 @@ public final class RtEstimator {
   private Done course(Incidence.Curve curve) {
     Days days = new Days(data, curve);
     Renewal renewal = setting.renewal(days, setting.weights());
+    // A cohort's offspring fall on about as many days as its generation time is wide.
+    double pooled =
+        method == Rt.Method.CORI
+            ? setting.options().window()
+            : 1
+                / setting.weights().table.weights().stream()
+                    .mapToDouble(weight -> weight * weight)
+                    .sum();
+    Scatter scatter = Scatter.of(days, renewal, setting, pooled);
     List<Rt.Point> estimated =
         switch (method) {
-          case CORI -> Cori.of(days, renewal, Scatter.of(days, renewal), setting);
-          case COHORT -> Cohort.of(days, renewal, Scatter.of(days, renewal), setting);
+          case CORI -> Cori.of(days, renewal, scatter, setting);
+          case COHORT -> Cohort.of(days, renewal, scatter, setting);
           case SEQUENTIAL -> Sequential.of(days, setting);
         };
     List<Rt.Point> points =
@@ -113,6 +125,15 @@ public final class RtEstimator {
     List<Problem> warnings = new ArrayList<>();
     if (points.stream().noneMatch(point -> point.r().isKnown())) {
       warnings.add(nothing(days, where));
+    } else if (!scatter.judged() && method != Rt.Method.SEQUENTIAL && curve.total() > MANY_CASES) {
+      warnings.add(
+          new Problem(
+              Code.DOUBTFUL_ASSUMPTION,
+              "there are too few rows"
+                  + where
+                  + " to tell whether the counts scatter more than Poisson counts; real ones mostly"
+                  + " do, and the intervals would then be too narrow",
+              "give more rows"));
     }
     if (!renewal.orphans.isEmpty()
         && method != Rt.Method.SEQUENTIAL
@@ -222,7 +243,7 @@ public final class RtEstimator {
           new Problem(
               Code.DOUBTFUL_ASSUMPTION,
               "the sequential method assumes one R throughout, so the estimates flagged past-peak"
-                  + " mix growth with decline and drift to 1",
+                  + " mix the counts before the peak with those after it, and drift to 1",
               "use --method cori for how R changes"));
     }
     if (warnings.stream().noneMatch(warning -> warning.code() == Code.NOT_ESTIMABLE)
@@ -230,7 +251,7 @@ public final class RtEstimator {
       warnings.add(
           new Problem(
               Code.NOT_ESTIMABLE,
-              "on some dates there are too few cases for an estimate; those dates are kept, and"
+              "on some dates too few cases are known for an estimate; those dates are kept, and"
                   + " left empty",
               method == Rt.Method.CORI
                   ? "a longer --window gathers more cases"

@@ -1,102 +1,161 @@
 package org.kansen.estimate.reproduction.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.kansen.math.internal.Quantiles;
+import org.kansen.math.internal.Roots;
 
 /**
  * How much counts scatter beyond Poisson counts. An estimate that rests on n cases has a squared
- * coefficient of variation of {@code factor / n + floor}.
+ * coefficient of variation of {@code 1 / n + floor}.
+ *
+ * <p>It is measured by contrasts that a steady trend in R leaves at zero: between days, and between
+ * weeks. Each is capped (Huber 1964), so that a few real turns of R are not taken for noise.
+ *
+ * @param floor the part that no number of cases takes away
+ * @param judged whether the curve was long enough to tell
  */
-record Scatter(double factor, double floor) {
-  static final Scatter NONE = new Scatter(1, 0);
-
+record Scatter(double floor, boolean judged) {
   /** Extra scatter is believed if chance would give as much less often than this. */
   private static final double RARE = 0.01;
 
+  /**
+   * Weekly counts give few contrasts, and real ones are seldom Poisson, so less is asked of them.
+   */
+  private static final double UNUSUAL = 0.2;
+
   private static final int FEWEST_CASES = 5;
-  private static final int FEWEST_BENDS = 4;
 
-  /** The share of bends that set the floor, and the normal deviate within which they should lie. */
-  private static final double TYPICAL = 0.8;
+  /** A squared deviate counts for at most this much, and is then expected to be the second. */
+  private static final double CAP = 4;
 
-  private static final double TYPICAL_DEVIATE = Quantiles.normal((1 + TYPICAL) / 2);
+  private static final double EXPECTED_UNDER_CAP = 0.9205;
+
+  /**
+   * A contrast's square, its variance if counts were Poisson, and the sum of its squared weights.
+   */
+  private record Contrast(double square, double poisson, double weight) {}
 
   boolean isExtra() {
-    return factor > 1 || floor > 0;
+    return floor > 0;
   }
 
-  /** The number of Poisson cases that would tell as much as so many of these. */
-  double worth(double cases) {
-    return 1 / (factor / cases + floor);
+  /** The share of their evidence that so many cases keep. It never comes to less than one case. */
+  double kept(double cases) {
+    return Math.max(Math.min(1, 1 / cases), 1 / (1 + cases * floor));
   }
 
   /** Pearson's statistic over its degrees of freedom, if that is beyond chance, and else 1. */
-  static double factor(double statistic, int freedom) {
-    return freedom > 0
-            && Double.isFinite(statistic)
-            && statistic > freedom
-            && RegularizedGamma.Q.value(freedom / 2.0, statistic / 2) < RARE
-        ? statistic / freedom
+  static double factor(double statistic, double freedom) {
+    return chance(statistic, freedom) < RARE ? statistic / freedom : 1;
+  }
+
+  private static double chance(double statistic, double freedom) {
+    return freedom > 0 && Double.isFinite(statistic)
+        ? RegularizedGamma.Q.value(freedom / 2, Math.max(0, statistic) / 2)
         : 1;
   }
 
-  /** A count's Pearson residual. One case where hardly any is due would swamp all others. */
-  static double residual(double count, double expected) {
-    return (count - expected) / Math.sqrt(Math.max(1, expected));
+  /** The scatter of estimates that each pool so many days. */
+  static Scatter of(Days days, Renewal renewal, Setting setting, double pooled) {
+    List<int[]> weeks = new ArrayList<>();
+    int last = days.size() - 1;
+    for (int first = Cori.firstRow(days, last, 7);
+        first > 0 && !setting.isEarly(days, first);
+        first = Cori.firstRow(days, last, 7)) {
+      weeks.add(new int[] {first, last});
+      last = first - 1;
+    }
+    List<Contrast> bends = bends(renewal, weeks);
+    List<Contrast> jumps =
+        days.isDaily() ? jumps(days, renewal, setting, pooled % 7 == 0) : List.of();
+    return new Scatter(
+        Math.max(floor(bends, days.isDaily() ? RARE : UNUSUAL), floor(jumps, RARE) / pooled),
+        !bends.isEmpty() || !jumps.isEmpty());
+  }
+
+  /** The second differences of log R over successive weeks. */
+  private static List<Contrast> bends(Renewal renewal, List<int[]> weeks) {
+    double[] cases = weeks.stream().mapToDouble(week -> renewal.cases(week[0], week[1])).toArray();
+    double[] logs =
+        weeks.stream()
+            .mapToDouble(
+                week ->
+                    Math.log(renewal.cases(week[0], week[1]) / renewal.pressure(week[0], week[1])))
+            .toArray();
+    List<Contrast> bends = new ArrayList<>();
+    for (int i = 2; i < cases.length; i++) {
+      double bend = logs[i] - 2 * logs[i - 1] + logs[i - 2];
+      if (Math.min(cases[i], Math.min(cases[i - 1], cases[i - 2])) >= FEWEST_CASES
+          && Double.isFinite(bend)) {
+        bends.add(new Contrast(bend * bend, 1 / cases[i] + 4 / cases[i - 1] + 1 / cases[i - 2], 6));
+      }
+    }
+    return bends;
   }
 
   /**
-   * The scatter of a curve, from the bends in log R over successive weeks. Weekday patterns and
-   * steady trends have no bend, and the few sharp turns of a real R do not move a percentile. A
-   * curve too short for that is judged by its rows within each week.
+   * The changes from day to day in the counts' relative errors. Whole weeks hide a weekday pattern,
+   * so for them the change of a week before is taken off.
    */
-  static Scatter of(Days days, Renewal renewal) {
-    List<double[]> weeks = new ArrayList<>();
-    double statistic = 0;
-    int freedom = 0;
-    for (int last = days.size() - 1, first = Cori.firstRow(days, last, 7);
-        first > 0;
-        last = first - 1, first = Cori.firstRow(days, last, 7)) {
-      double cases = renewal.cases(first, last);
-      weeks.add(new double[] {cases, Math.log(cases / renewal.pressure(first, last))});
-      if (cases >= FEWEST_CASES && renewal.pressure(first, last) > 0) {
-        double[] expected = renewal.expected(first, last);
-        freedom--;
-        for (int row = first; row <= last; row++) {
-          if (renewal.pressure[row] > 0) {
-            statistic += Math.pow(residual(renewal.cases[row], expected[row - first]), 2);
-            freedom++;
-          }
-        }
+  private static List<Contrast> jumps(
+      Days days, Renewal renewal, Setting setting, boolean wholeWeeks) {
+    int start = 1;
+    while (start < days.size() && setting.isEarly(days, start)) {
+      start++;
+    }
+    double[] errors = new double[days.size()];
+    double[] variances = new double[days.size()];
+    Arrays.fill(errors, Double.NaN);
+    for (int day = start; day < days.size(); day++) {
+      int last = Math.min(days.size() - 1, Math.max(day + 3, start + 6));
+      int first = Math.max(start, last - 6);
+      double expected =
+          renewal.pressure[day] * renewal.cases(first, last) / renewal.pressure(first, last);
+      errors[day] = expected >= 1 ? renewal.cases[day] / expected - 1 : Double.NaN;
+      variances[day] = 1 / expected;
+    }
+    boolean lagged = wholeWeeks && days.size() - start >= 21;
+    List<Contrast> jumps = new ArrayList<>();
+    for (int day = start + (lagged ? 8 : 1); day < days.size(); day++) {
+      double jump =
+          errors[day] - errors[day - 1] - (lagged ? errors[day - 7] - errors[day - 8] : 0);
+      if (!Double.isNaN(jump)) {
+        jumps.add(
+            new Contrast(
+                jump * jump,
+                variances[day]
+                    + variances[day - 1]
+                    + (lagged ? variances[day - 7] + variances[day - 8] : 0),
+                lagged ? 4 : 2));
       }
     }
-    List<Double> floors = new ArrayList<>();
-    int surprises = 0;
-    for (int i = 2; i < weeks.size(); i++) {
-      double[] a = weeks.get(i - 2);
-      double[] b = weeks.get(i - 1);
-      double[] c = weeks.get(i);
-      double bend = a[1] - 2 * b[1] + c[1];
-      if (Math.min(a[0], Math.min(b[0], c[0])) >= FEWEST_CASES && Double.isFinite(bend)) {
-        double poisson = 1 / a[0] + 4 / b[0] + 1 / c[0];
-        surprises += bend * bend > 3.84 * poisson ? 1 : 0;
-        // The three weights have squares that add up to 6.
-        floors.add((Math.pow(bend / TYPICAL_DEVIATE, 2) - poisson) / 6);
-      }
+    return jumps;
+  }
+
+  private static double floor(List<Contrast> contrasts, double rare) {
+    // Neighbours share their counts, so about two of them make one degree of freedom.
+    double freedom = (contrasts.size() + 1) / 2.0;
+    if (contrasts.isEmpty()
+        || chance(freedom * capped(contrasts, 0, 4 * CAP), freedom) >= rare
+        || capped(contrasts, 0, CAP) <= EXPECTED_UNDER_CAP) {
+      return 0;
     }
-    if (floors.size() < FEWEST_BENDS) {
-      return new Scatter(factor(statistic, freedom), 0);
+    double floor =
+        Roots.between(
+            each -> capped(contrasts, each, CAP) - EXPECTED_UNDER_CAP,
+            0,
+            contrasts.stream().mapToDouble(Contrast::square).max().orElseThrow());
+    // A variance from few contrasts is itself unsure, much as Student's t allows for.
+    return floor * (1 + 3 / freedom);
+  }
+
+  private static double capped(List<Contrast> contrasts, double floor, double cap) {
+    double sum = 0;
+    for (Contrast contrast : contrasts) {
+      sum += Math.min(cap, contrast.square / (contrast.poisson + contrast.weight * floor));
     }
-    Collections.sort(floors);
-    // One turn of R makes two or three bends, so that many are no evidence.
-    boolean believed =
-        BinomialDistribution.of(floors.size(), 0.05).survivalProbability(surprises - 2) < RARE;
-    return believed
-        ? new Scatter(1, Math.max(0, floors.get((int) (TYPICAL * (floors.size() - 1)))))
-        : NONE;
+    return sum / contrasts.size();
   }
 }

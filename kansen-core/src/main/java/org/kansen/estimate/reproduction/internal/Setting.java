@@ -50,12 +50,14 @@ record Setting(
 
   /** Whether a row may have been infected by cases from before the data began. */
   boolean isEarly(Days days, int row) {
-    return days.count(0) > 0 && days.starts[row] < weights.quantile(0.95);
+    return (days.firstCase == 0 || beganEarlier(days))
+        && days.starts[row] - days.starts[days.firstCase] < weights.mostBy;
   }
 
   /** Whether so many fell ill at once that the outbreak must be older than the data. */
   static boolean beganEarlier(Days days) {
-    return days.local(0) >= MANY_FIRST_CASES * days.length(0);
+    return days.firstCase < days.size()
+        && days.local(days.firstCase) >= MANY_FIRST_CASES * days.length(days.firstCase);
   }
 
   /** Notes and warnings on how the data's times were taken. */
@@ -74,7 +76,9 @@ record Setting(
         || periods.stream().anyMatch(period -> period.to() - period.from() > 1)) {
       notes.add(
           "Counts that cover several days were spread over them along a smooth curve that keeps"
-              + " each total, so that the generation time stays in days.");
+              + " each total, so that the generation time stays in days. A sudden change in R is"
+              + " blurred into the rows on both sides, and the next row revises the last"
+              + " estimate.");
       if (!isLike(Convention.KANSEN)) {
         warnings.add(
             new Problem(

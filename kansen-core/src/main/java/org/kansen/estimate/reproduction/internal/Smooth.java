@@ -1,5 +1,6 @@
 package org.kansen.estimate.reproduction.internal;
 
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
@@ -10,8 +11,6 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.WeibullDistribution;
 import org.kansen.estimate.reproduction.Convention;
 import org.kansen.math.internal.Roots;
-import org.kansen.problem.Code;
-import org.kansen.problem.KansenException;
 
 /** A continuous distribution, by its family, mean and standard deviation. */
 record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) implements Law {
@@ -57,26 +56,31 @@ record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) i
 
   /** The integral of the distribution function up to a time: t F(t) less the partial mean. */
   double area(double days) {
-    if (days <= 0) {
-      return 0;
-    }
-    double share;
+    return days <= 0 ? 0 : days * below(days) - mean * lengthBiased(days, true);
+  }
+
+  /** The integral of the survival function from a time on, which keeps its digits in the tail. */
+  double tailArea(double days) {
+    return mean * lengthBiased(days, false) - days * law.survivalProbability(days);
+  }
+
+  /** The share of the mean that lies below a time, or above it. */
+  private double lengthBiased(double days, boolean lower) {
+    DoubleBinaryOperator tail = lower ? RegularizedGamma.P::value : RegularizedGamma.Q::value;
     if (law instanceof GammaDistribution gamma) {
-      share = RegularizedGamma.P.value(gamma.getShape() + 1, days / gamma.getScale());
+      return tail.applyAsDouble(gamma.getShape() + 1, days / gamma.getScale());
     } else if (law instanceof WeibullDistribution weibull) {
-      share =
-          RegularizedGamma.P.value(
-              1 + 1 / weibull.getShape(),
-              Math.min(1e300, Math.pow(days / weibull.getScale(), weibull.getShape())));
-    } else {
-      share = below(days / (1 + sd * sd / (mean * mean)));
+      return tail.applyAsDouble(
+          1 + 1 / weibull.getShape(),
+          Math.min(1e300, Math.pow(days / weibull.getScale(), weibull.getShape())));
     }
-    return days * below(days) - mean * share;
+    double shifted = days / (1 + sd * sd / (mean * mean));
+    return lower ? below(shifted) : law.survivalProbability(shifted);
   }
 
   @Override
   public double[] byDay(Convention convention) {
-    if (convention == Convention.EPIESTIM) {
+    if (convention == Convention.EPIESTIM && shape == Shape.GAMMA && mean > 1.01) {
       return shiftedByOneDay();
     }
     double most =
@@ -94,12 +98,6 @@ record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) i
 
   /** One day plus a gamma, between days that are each known only to the day (Cori et al. 2013). */
   private double[] shiftedByOneDay() {
-    if (shape != Shape.GAMMA || mean <= 1) {
-      throw new KansenException(
-          Code.BAD_OPTION,
-          "EpiEstim takes only a gamma distribution with a mean above 1 day, or a table",
-          "give one of those, or leave out --like");
-    }
     Smooth rest = of(Shape.GAMMA, mean - 1, sd);
     double last = Math.ceil(rest.law.inverseSurvivalProbability(1e-10)) + 2;
     if (last > LONGEST) {
@@ -117,16 +115,17 @@ record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) i
       double base = 1 + rate * gamma.getScale();
       return base > 0 ? Math.pow(base, -gamma.getShape()) : Double.POSITIVE_INFINITY;
     }
-    // In a decline a lognormal's tail has no finite sum, so it is taken to lie where it is cut.
+    // The tail is taken to lie where it is cut. In a fast decline it would decide, and has no sum.
     double end = law.inverseCumulativeProbability(KEPT);
-    double sum = (1 - KEPT) * Math.exp(-rate * end);
+    double tail = (1 - KEPT) * Math.exp(-rate * end);
+    double sum = tail;
     double before = below(0);
     for (int i = 1; i <= SLICES; i++) {
       double after = below(end * i / SLICES);
       sum += (after - before) * Math.exp(-rate * end * (i - 0.5) / SLICES);
       before = after;
     }
-    return sum / (1 - below(0));
+    return tail < 0.05 * sum ? sum / (1 - below(0)) : Double.POSITIVE_INFINITY;
   }
 
   @Override

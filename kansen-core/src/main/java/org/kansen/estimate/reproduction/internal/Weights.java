@@ -5,6 +5,12 @@ import org.kansen.estimate.reproduction.Convention;
 
 /** A generation time on whole days. Nobody infects on the day of their own count. */
 final class Weights {
+  /** The share of infections that is taken for nearly all. */
+  static final double MOST = 0.95;
+
+  /** The first day by which that share has happened. */
+  final int mostBy;
+
   final Law law;
   final Tabled table;
 
@@ -20,6 +26,11 @@ final class Weights {
     mass[0] = 0;
     table = Tabled.of(mass);
     byDay = table.byDay(convention);
+    int day = 0;
+    for (double sum = 0; sum < MOST && day < byDay.length - 1; sum += byDay[day]) {
+      day++;
+    }
+    mostBy = day;
   }
 
   double on(int day) {
@@ -28,15 +39,6 @@ final class Weights {
 
   int lastDay() {
     return byDay.length - 1;
-  }
-
-  /** The first day by which a share of infections has happened. */
-  int quantile(double share) {
-    int day = 0;
-    for (double sum = 0; sum < share && day < lastDay(); sum += byDay[day]) {
-      day++;
-    }
-    return day;
   }
 
   /** For each day, the cases that earlier ones would cause if R were 1. */
