@@ -59,15 +59,18 @@ final class Cells {
     return isMissing(cell) || isDash(cell);
   }
 
+  private static boolean isLabel(String cell) {
+    return !cell.isEmpty() && cell.length() < 16 && cell.charAt(cell.length() - 1) > '9';
+  }
+
   /** Whether a label stands for the sum of its fellows. */
   static boolean isTotal(String cell) {
-    return cell.length() < 16
-        && TOTAL.matcher(cell.toLowerCase(Locale.ROOT).replace(" ", "")).matches();
+    return isLabel(cell) && TOTAL.matcher(cell.toLowerCase(Locale.ROOT).replace(" ", "")).matches();
   }
 
   /** Whether a label stands for a subtotal or an average, which adds nothing to the other rows. */
   static boolean isSummary(String cell) {
-    return cell.length() < 16
+    return isLabel(cell)
         && !isTotal(cell)
         && SUMMARY.matcher(cell.toLowerCase(Locale.ROOT).replace(" ", "")).matches();
   }
@@ -84,6 +87,16 @@ final class Cells {
   static double answer(String cell) {
     String word = cell.toLowerCase(Locale.ROOT);
     return YES.contains(word) ? 1 : NO.contains(word) ? 0 : Double.NaN;
+  }
+
+  /** Whether a stretch of a cell holds only digits. */
+  static boolean isDigits(String cell, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return true;
   }
 
   static boolean isNumber(String cell) {
@@ -104,6 +117,10 @@ final class Cells {
   /** A cell's number with a given decimal mark, or NaN if it is none. */
   static double number(String cell, char decimal) {
     if (cell.isEmpty() || cell.charAt(0) > '9') {
+      return Double.NaN;
+    } else if (cell.length() < 16 && isDigits(cell, 0, cell.length())) {
+      return (double) Long.parseLong(cell);
+    } else if (cell.length() > 4 && cell.charAt(4) == '-' && isDigits(cell, 0, 4)) {
       return Double.NaN;
     }
     String text =

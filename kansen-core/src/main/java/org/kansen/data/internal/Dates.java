@@ -107,13 +107,27 @@ final class Dates {
 
   /** Whether a cell is spelled like a date, and could not be a number. */
   static boolean isDate(String cell) {
-    return parse(cell).isPresent() && !PACKED.matcher(cell).matches();
+    return !Cells.isDigits(cell, 0, cell.length()) && parse(cell).isPresent();
   }
 
   /** A cell's numbers, if it is spelled like a date. */
   static Optional<Written> parse(String cell) {
     if (cell.length() < 6 || cell.length() > LONGEST) {
       return Optional.empty();
+    }
+    // The usual spelling needs no pattern, which would take most of the time of a short file.
+    if (cell.length() == "2020-01-31".length()
+        && cell.charAt(4) == '-'
+        && cell.charAt(7) == '-'
+        && Cells.isDigits(cell, 0, 4)
+        && Cells.isDigits(cell, 5, 7)
+        && Cells.isDigits(cell, 8, 10)) {
+      return Optional.of(
+          new Written(
+              Form.DAY,
+              Integer.parseInt(cell, 0, 4, 10),
+              Integer.parseInt(cell, 5, 7, 10),
+              Integer.parseInt(cell, 8, 10, 10)));
     }
     String text = EXTRAS.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
     Matcher date = ERA.matcher(text);

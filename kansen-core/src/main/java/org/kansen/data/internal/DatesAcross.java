@@ -45,15 +45,7 @@ final class DatesAcross {
             !named.isEmpty()
                 && IntStream.of(labels).anyMatch(i -> row.cell(i).equalsIgnoreCase(named));
     boolean byName = options.count().isPresent() || table.sample().stream().anyMatch(isNamed);
-    boolean places =
-        IntStream.of(labels).anyMatch(i -> header.says(i, Headings::isPlace))
-            && IntStream.of(labels)
-                .allMatch(
-                    i ->
-                        header.says(i, Headings::isPlace)
-                            || i == by
-                            || table.filters().containsKey(i)
-                            || table.values(i).stream().noneMatch(Headings::isCount));
+    boolean places = arePlaces(table, labels, by);
     tally.begin(table, scale, List.of(byName ? named : "counts"), false);
 
     int[] unfiltered =
@@ -105,9 +97,21 @@ final class DatesAcross {
             + (count[0] == 1
                 ? "One row was read."
                 : Words.count(count[0], "row")
-                    + " were read, and those of "
-                    + (by < 0 ? "all places" : "each group")
-                    + " added up."));
+                    + " were read, and added up"
+                    + (by < 0 ? "." : " within each group.")));
+  }
+
+  /** Rows that are places may be added up unasked. Rows of cases and of deaths may not. */
+  private static boolean arePlaces(Table table, int[] labels, int by) {
+    Header header = table.header();
+    return IntStream.of(labels).anyMatch(i -> header.says(i, Headings::isPlace))
+        && IntStream.of(labels)
+            .allMatch(
+                i ->
+                    header.says(i, Headings::isPlace)
+                        || i == by
+                        || table.filters().containsKey(i)
+                        || table.values(i).stream().noneMatch(Headings::isCount));
   }
 
   private static double[] times(Header header, List<TimeScale.Cell> dates, TimeScale scale) {

@@ -234,7 +234,7 @@ final class DatesDown {
     boolean text =
         picks.lineList()
             ? row.filled() < Math.max(2, (table.header().size() + 1) / 2)
-                && row.cells().stream().noneMatch(Cells::isData)
+                && !row.hasData()
                 && !Cells.isVoid(row.cell(0))
             : numbers.keySet().stream().noneMatch(i -> Cells.isNumber(row.cell(i)));
     if ((text || row.cell(0).matches("(?is)[*†※(]?(sources?|notes?|出典|資料|注|備考)[^a-z].*|[*†※].*"))

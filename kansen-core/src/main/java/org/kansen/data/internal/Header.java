@@ -47,17 +47,14 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
     }
     for (int i = 0; i < rows.size() && (i < MOST_TITLES || options.headerLine().isPresent()); i++) {
       Line row = rows.get(i);
+      if (options.headerLine().isEmpty()
+          && i > 0
+          && rows.get(i - 1).size() > 2
+          && rows.get(i - 1).hasData()) {
+        break;
+      }
       boolean across = i + 1 < rows.size() && isAcross(row, rows.get(i + 1));
-      if (options
-          .headerLine()
-          .map(number -> number == row.number())
-          .orElse(
-              across
-                  && rows.subList(0, i).stream()
-                      .noneMatch(
-                          above ->
-                              above.size() > 2
-                                  && above.cells().stream().anyMatch(Cells::isData)))) {
+      if (options.headerLine().map(number -> number == row.number()).orElse(across)) {
         return new Header(row, of(row, "").parts, row.number(), across, where(row, row, i > 0));
       }
     }
@@ -120,11 +117,7 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
 
   /** The first row that is like a typical row of data. A title may hold a date or a number too. */
   private static int firstData(List<Line> rows) {
-    List<Line> data =
-        rows.stream()
-            .limit(2L * MOST_TITLES)
-            .filter(row -> row.cells().stream().anyMatch(Cells::isData))
-            .toList();
+    List<Line> data = rows.stream().limit(2L * MOST_TITLES).filter(Line::hasData).toList();
     if (data.isEmpty()) {
       return 1;
     }

@@ -1,5 +1,7 @@
 package org.kansen.data.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
@@ -40,12 +42,26 @@ record Line(String file, int number, List<String> fields, char separator) {
   }
 
   List<String> cells() {
-    return fields.stream().map(Cells::plain).toList();
+    List<String> cells = new ArrayList<>(fields.size());
+    for (String field : fields) {
+      cells.add(Cells.plain(field));
+    }
+    return cells;
+  }
+
+  /** Whether any cell is a number or a date. */
+  boolean hasData() {
+    for (int i = 0; i < size(); i++) {
+      if (Cells.isData(cell(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The number of cells that hold anything. */
   int filled() {
-    return (int) cells().stream().filter(cell -> !cell.isEmpty()).count();
+    return size() - Collections.frequency(cells(), "");
   }
 
   /** Whether it is a comment, or Excel's line that names the separator. */

@@ -53,7 +53,7 @@ public record NumberTable(
     List<double[]> rows = new ArrayList<>();
     table.forEachChosen(
         row -> {
-          if (row.cells().stream().anyMatch(Cells::isData) && !Cells.isTotal(row.cell(0))) {
+          if (row.hasData() && !Cells.isTotal(row.cell(0))) {
             table.checkWidth(row);
             lines.add(row.number());
             rows.add(

@@ -31,6 +31,10 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
     Header header = table.header();
     DataOptions options = table.options();
     Optional<String> by = options.by();
+    String asked = options.count().orElse(wanted.get(0).name());
+    if (by.isEmpty() && !options.lineList() && !asked.isEmpty() && header.named(asked).length > 0) {
+      return named(table, time, wanted, -1);
+    }
     int[] numeric = numeric(table, time);
     boolean repeats =
         table.sample().stream()
@@ -48,7 +52,6 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
       return eachColumn(table, numeric);
     }
     int group = by.map(name -> header.column(name, "give --by one of them")).orElse(-1);
-    String asked = options.count().orElse(wanted.get(0).name());
     if (options.lineList()
         || (options.count().isEmpty()
             && wanted.size() == 1
@@ -65,8 +68,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
       }
       return new Picks(Map.of("", imported(table).toArray()), List.of("cases"), group, true);
     }
-    String remedy =
-        wanted.size() == 1 ? COUNT_REMEDY : "rename it here, or in the model's 'observe' line";
+
     boolean unlabelled =
         IntStream.range(0, header.size())
             .allMatch(i -> time.uses(i) || table.mostly(i, Cells::isData));
@@ -81,12 +83,26 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
           "give --line-list, or name the column of counts with --count",
           header.line().place());
     }
-    int[] counts =
-        asked.isEmpty()
-            ? new int[] {guess(table, numeric)}
-            : wanted.stream()
-                .mapToInt(each -> header.column(options.count().orElse(each.name()), remedy))
-                .toArray();
+    return asked.isEmpty()
+        ? of(table, time, new int[] {guess(table, numeric)}, group)
+        : named(table, time, wanted, group);
+  }
+
+  private static Picks named(Table table, TimeColumn time, List<Wanted> wanted, int group) {
+    String remedy =
+        wanted.size() == 1 ? COUNT_REMEDY : "rename it here, or in the model's 'observe' line";
+    return of(
+        table,
+        time,
+        wanted.stream()
+            .mapToInt(
+                each -> table.header().column(table.options().count().orElse(each.name()), remedy))
+            .toArray(),
+        group);
+  }
+
+  private static Picks of(Table table, TimeColumn time, int[] counts, int group) {
+    Header header = table.header();
     if (IntStream.of(counts).anyMatch(time::uses)) {
       throw header
           .line()

@@ -52,7 +52,9 @@ interface Rows {
     scan(
         line -> {
           head.add(line);
-          room[0] -= line.size() + line.fields().stream().mapToLong(String::length).sum() / 50;
+          for (String field : line.fields()) {
+            room[0] -= 1 + field.length() / 50;
+          }
           return head.size() < 1000 && (head.size() < 8 || room[0] > 0);
         });
     return head;

@@ -131,15 +131,24 @@ record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
 
   /** A column's first cells, less those that hold no value. */
   List<String> values(int column) {
-    return sample.stream()
-        .map(row -> row.cell(column))
-        .filter(cell -> !Cells.isVoid(cell))
-        .toList();
+    return values(column, Integer.MAX_VALUE);
+  }
+
+  /** At most so many of them. */
+  List<String> values(int column, int most) {
+    List<String> values = new ArrayList<>();
+    for (int i = 0; i < sample.size() && values.size() < most; i++) {
+      String cell = sample.get(i).cell(column);
+      if (!Cells.isVoid(cell)) {
+        values.add(cell);
+      }
+    }
+    return values;
   }
 
   /** Whether most of a column's first values pass a test. */
   boolean mostly(int column, Predicate<String> test) {
-    List<String> values = values(column).stream().limit(50).toList();
+    List<String> values = values(column, 50);
     return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
   }
 

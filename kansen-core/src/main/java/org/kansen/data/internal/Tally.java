@@ -74,6 +74,7 @@ final class Tally {
   private double earliest = Double.POSITIVE_INFINITY;
   private double latest = Double.NEGATIVE_INFINITY;
   private int size;
+  private boolean summed;
 
   /** Rows before --from are kept if running totals are to be counted from them. */
   private Tally(DataOptions options, boolean keepsEarlier) {
@@ -174,6 +175,7 @@ final class Tally {
     } else {
       held.parts += entry.parts;
       if (summing && (lineList || options.sum() || held.table.file().equals(entry.table.file()))) {
+        summed = true;
         held.rows++;
         held.largest = Math.max(held.largest, entry.values[0]);
         Arrays.setAll(held.values, i -> held.values[i] + entry.values[i]);
@@ -242,7 +244,7 @@ final class Tally {
                             + "; the total was used",
                         "choose the rows that you mean with --where",
                         Place.of(entry.table.file(), entry.line))));
-    if (!lineList) {
+    if (summed && !lineList) {
       groups().values().forEach(this::doubtSums);
     }
   }

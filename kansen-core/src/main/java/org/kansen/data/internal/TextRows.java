@@ -75,6 +75,9 @@ final class TextRows implements Rows {
           && 2 * lines.stream().filter(line -> line.indexOf(rival) >= 0).count() > lines.size()) {
         break;
       }
+      if (i > 0 && String.join("", lines).indexOf(candidate) < 0) {
+        continue;
+      }
       long score = 0;
       for (String line : lines) {
         List<String> cells = split(line, candidate);

@@ -137,7 +137,7 @@ final class TimeColumn {
 
   /** Onsets may be words for most cases, but a few dates among remarks make no column of times. */
   private boolean holdsDates(int column) {
-    List<String> values = table.values(column).stream().limit(100).toList();
+    List<String> values = table.values(column, 100);
     return !values.isEmpty() && 5 * values.stream().filter(Dates::isDate).count() >= values.size();
   }
 

@@ -36,15 +36,15 @@ public final class Words {
     if (size == 0) {
       return "0";
     }
-    BigDecimal rounded = BigDecimal.valueOf(size).round(new MathContext(digits));
+    BigDecimal exact = BigDecimal.valueOf(size);
+    BigDecimal rounded = exact.round(new MathContext(digits));
     int exponent = rounded.precision() - rounded.scale() - 1;
     String sign = value < 0 ? "-" : "";
     if (exponent < -4 || exponent >= 12) {
       BigDecimal mantissa = rounded.scaleByPowerOfTen(-exponent).stripTrailingZeros();
       return sign + mantissa.toPlainString() + "e" + exponent;
     }
-    BigDecimal fixed =
-        BigDecimal.valueOf(size).setScale(Math.max(0, digits - 1 - exponent), RoundingMode.HALF_UP);
+    BigDecimal fixed = exact.setScale(Math.max(0, digits - 1 - exponent), RoundingMode.HALF_UP);
     StringBuilder text =
         new StringBuilder((pad ? fixed : fixed.stripTrailingZeros()).toPlainString());
     for (int comma = exponent - 2; comma > 0; comma -= 3) {

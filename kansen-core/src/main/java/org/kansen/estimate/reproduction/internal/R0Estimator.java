@@ -320,6 +320,11 @@ public final class R0Estimator {
                               : "the window has too few cases"),
               "give more counts, or choose the window with --begin and --end"));
     }
+    doubtFit(growth, renewal, one, other);
+  }
+
+  private void doubtFit(
+      Optional<Likelihoods> growth, Optional<Likelihoods> renewal, Estimate one, Estimate other) {
     double dispersion =
         Math.max(
             growth.map(Likelihoods::dispersion).orElse(1.0),
