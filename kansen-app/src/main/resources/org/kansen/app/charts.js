@@ -161,6 +161,8 @@
     option.grid = { left: 38, right: 8, top: 8, bottom: 22 };
     option.legend = undefined;
     [option.xAxis, option.yAxis].forEach(each => Object.assign(each, { name: '', splitNumber: each === option.xAxis ? 3 : 2, axisLabel: { ...each.axisLabel, fontSize: 10 } }));
+    option.yAxis.axisLabel.formatter = value => value >= 1e3 && value < 1e5 ? value / 1e3 + 'k' : short(value);
+    if (option.xAxis.type === 'time') Object.assign(option.xAxis.axisLabel.formatter, { year: '{yyyy}', month: '{MMM}' });
     option.series.filter(each => each.type === 'line').forEach(each => { each.lineStyle.width = 1.4; });
   }
 

@@ -129,27 +129,28 @@ class SpellingTest {
       quoteCharacter = '`',
       textBlock =
           """
-              year,week,cases / 2020,53,5 | --weeks iso
-              week,cases / 2021-W52,5 / 2021-W53,5 | no such ISO week
-              date,cases / 01/02/03,5 | --date-order ymd
-              date,cases / 2020-01-02,5 / 03/01/2020,5 | --date-order
-              date,cases / 2020-01-01,3 / ########,5 | '########'
+                  year,week,cases / 2020,53,5 | --weeks iso
+                  week,cases / 2021-W52,5 / 2021-W53,5 | no such ISO week
+                  date,cases / 01/02/03,5 | --date-order ymd
+                  date,cases / 2020-01-02,5 / 03/01/2020,5 | --date-order
+                  date,cases / 2020-01-01,3 / ########,5 | '########'
+              day,cases / 1,1 / 2,1 / 3,4 / 900000,3 | mistyped time
           date,cases / 1585094400,3 | neither a date
-          epiweek,cases / 2021-W01,3 | --weeks mmwr
-          date,cases,tests / 2020-01-01,<5,100 | --count
-          date,cases,deaths,total / 2020-01-01,5,1,6 | --count
-          date,area,cases / 2020-01-01,A,30 (1) / 2020-01-01,B,20 (0) | not a number
-          date,sex,room / 2020-01-01,F,12 / 2020-01-02,M,14 | --line-list
-          date,cases / 4月1日,5 | with its year
-              date,cases / 2020-01-01,5 / 2020-01-02,1.000 | --decimal
-              date;cases / 2020-01-01;5,000 / 2020-01-02;7,000 | --decimal
-              date,cases,deaths / 2020-01-01,5,1 | --count
-              date,weight / 2020-01-01,50 / 2020-01-01,60 | --line-list
-              what,2020-01-01,2020-01-02 / cases,1,2 / deaths,0,1 | --where 'what=cases'
-              date,cases / 2020-01-01,5 / a note / 2020-01-02,6 | 'a note'
-              date,note / 2020-01-01,"open / 2020-01-01,x | quotation mark
-              date,note / 2020-01-01,"open / 2020-01-01,x / 2020-01-02,"y | quotation mark
-              <!DOCTYPE html> / <p>Not found | web page
+              epiweek,cases / 2021-W01,3 | --weeks mmwr
+              date,cases,tests / 2020-01-01,<5,100 | --count
+              date,cases,deaths,total / 2020-01-01,5,1,6 | --count
+              date,area,cases / 2020-01-01,A,30 (1) / 2020-01-01,B,20 (0) | not a number
+              date,sex,room / 2020-01-01,F,12 / 2020-01-02,M,14 | --line-list
+              date,cases / 4月1日,5 | with its year
+                  date,cases / 2020-01-01,5 / 2020-01-02,1.000 | --decimal
+                  date;cases / 2020-01-01;5,000 / 2020-01-02;7,000 | --decimal
+                  date,cases,deaths / 2020-01-01,5,1 | --count
+                  date,weight / 2020-01-01,50 / 2020-01-01,60 | --line-list
+                  what,2020-01-01,2020-01-02 / cases,1,2 / deaths,0,1 | --where 'what=cases'
+                  date,cases / 2020-01-01,5 / a note / 2020-01-02,6 | 'a note'
+                  date,note / 2020-01-01,"open / 2020-01-01,x | quotation mark
+                  date,note / 2020-01-01,"open / 2020-01-01,x / 2020-01-02,"y | quotation mark
+                  <!DOCTYPE html> / <p>Not found | web page
           """)
   void twoReadingsOrNoneAreRefusedWithTheRemedy(String lines, String words) {
     assertThat(problem(() -> read(lines)).toString()).contains(words);

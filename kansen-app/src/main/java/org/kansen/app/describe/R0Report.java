@@ -166,7 +166,7 @@ public final class R0Report {
         "end",
         "If the window ended elsewhere",
         r0.byEnd(),
-        curves.axis("Date on which the window ends"),
+        curves.axis("Date of the window's end"),
         last(),
         curves::cell);
     addVariants(
@@ -174,7 +174,7 @@ public final class R0Report {
         "begin",
         "If the window began elsewhere",
         r0.byStart(),
-        curves.axis("Date on which the window begins"),
+        curves.axis("Date of the window's beginning"),
         first(),
         curves::cell);
     double mean =

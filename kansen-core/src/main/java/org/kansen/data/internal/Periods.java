@@ -116,6 +116,18 @@ final class Periods {
       counts.add(count(entry.line, entry.time, Double.isNaN(value) ? unknown : value, periods));
     }
     List<Double> absent = absent(entries);
+    if (absent.size() >= Spacing.MOST_ABSENT) {
+      throw new KansenException(
+          Code.LIMIT_EXCEEDED,
+          "more than "
+              + Words.count(Spacing.MOST_ABSENT, "row")
+              + " are absent from "
+              + scale.describe(times[0])
+              + " to "
+              + scale.describe(times[times.length - 1]),
+          "look for a mistyped time, or leave it out with --from or --to",
+          Place.of(file, 0));
+    }
     absent.forEach(when -> counts.add(count(0, when, unknown, periods)));
     counts.sort(Comparator.comparingDouble(Series.Count::time));
     if (!tally.lineList && !subject.isEmpty()) {

@@ -21,7 +21,7 @@ record Spacing(double length, boolean monthly, double day) {
   private static final double ROUNDING = 1e-6;
 
   /** A table with more absent rows than this is not to be filled in. */
-  private static final int MOST_ABSENT = 100_000;
+  static final int MOST_ABSENT = 100_000;
 
   /** The spacing of ascending times. */
   static Spacing of(double[] times, Series.Clock clock, DataOptions options) {

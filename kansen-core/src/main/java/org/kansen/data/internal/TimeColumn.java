@@ -113,7 +113,7 @@ final class TimeColumn {
           IntStream.of(
                   header.columns(
                       heading -> Headings.clock(heading).isPresent() || Headings.isMonth(heading)))
-              .filter(i -> !table.values(i).isEmpty())
+              .filter(i -> table.mostly(i, cell -> cell.chars().anyMatch(Character::isDigit)))
               .toArray();
       for (int i = found.length - 1; i >= 0; i--) {
         int[] whole = withYear(found[i]);

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.kansen.data.DataFile;
 import org.kansen.data.internal.NumberTable;
@@ -160,16 +161,28 @@ public final class Generations {
   /** One from a table of days and weights, or fitted to a table of pairs. */
   public static GenerationTime read(DataFile file, GenerationTime.Family family) {
     NumberTable table = NumberTable.of(file);
-    if (table.headings().containsAll(Pairs.COLUMNS)) {
+    List<String> headings = table.headings();
+    int days =
+        IntStream.range(0, headings.size())
+            .filter(i -> headings.get(i).matches("days?|lag|t|time|日|日数"))
+            .findFirst()
+            .orElse(headings.size() == 2 ? 0 : -1);
+    int shares =
+        headings.size() == 2
+            ? 1 - days
+            : IntStream.range(0, headings.size())
+                .filter(i -> headings.get(i).matches("prob(ability)?|weights?|確率"))
+                .findFirst()
+                .orElse(-1);
+    if (headings.containsAll(Pairs.COLUMNS)) {
       return Pairs.fit(table, Smooth.Shape.valueOf(family.name()));
-    } else if (table.headings().size() != 2 || !table.dated().isEmpty() || table.rows().isEmpty()) {
+    } else if (days < 0 || shares < 0 || table.dated().contains(days) || table.rows().isEmpty()) {
       throw new KansenException(
           Code.MISSING_COLUMN,
           "this is neither a table of days and weights nor one of pairs",
-          "give it the two columns day and probability, or the columns EL, ER, SL and SR",
+          "give it the columns day and probability, or EL, ER, SL and SR",
           Place.of(file.name(), 0));
     }
-    int days = table.headings().get(1).matches("days?|lag|t|time|日|日数") ? 1 : 0;
     double[] weights = new double[Law.LONGEST + 1];
     Set<Double> seen = new HashSet<>();
     int last = 0;
@@ -179,17 +192,17 @@ public final class Generations {
           || day < 0
           || day > Law.LONGEST
           || !seen.add(day)
-          || table.at(row, 1 - days) < 0) {
+          || table.at(row, shares) < 0) {
         throw table.error(
             row,
             "day "
                 + Words.number(day)
                 + " with weight "
-                + Words.number(table.at(row, 1 - days))
+                + Words.number(table.at(row, shares))
                 + " cannot be part of a generation time",
             "give each whole day from 0 at most once, with a weight of 0 or more");
       }
-      weights[(int) day] = table.at(row, 1 - days);
+      weights[(int) day] = table.at(row, shares);
       last = Math.max(last, (int) day);
     }
     return tabled("the table in " + file.name(), Arrays.copyOf(weights, last + 1));
