@@ -1,6 +1,6 @@
 package org.kansen.problem;
 
-import java.util.Locale;
+import org.kansen.problem.internal.Words;
 
 /** The catalogue of errors and warnings. {@code docs/errors.md} explains each. */
 public enum Code {
@@ -70,7 +70,7 @@ public enum Code {
 
   /** The spelling used in messages and JSON, such as {@code unknown-name}. */
   public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Words.spelling(this);
   }
 
   /** Whether the remedy is to change the input, as opposed to a computation that failed. */

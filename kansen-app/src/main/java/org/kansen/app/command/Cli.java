@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -152,7 +151,7 @@ public final class Cli {
     if (type.isEnum()) {
       Map<String, T> choices = new LinkedHashMap<>();
       for (T choice : type.getEnumConstants()) {
-        choices.put(choice.toString().toLowerCase(Locale.ROOT).replace('_', '-'), choice);
+        choices.put(Words.spelling((Enum<?>) choice), choice);
       }
       line.registerConverter(
           type,

@@ -1,5 +1,6 @@
 package org.kansen.app.command;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -63,8 +64,7 @@ final class Session implements AutoCloseable {
   }
 
   boolean has(String file) {
-    return pending.containsKey(file)
-        || new java.io.File(base.toAbsolutePath().toFile(), file).isFile();
+    return pending.containsKey(file) || new File(base.toAbsolutePath().toFile(), file).isFile();
   }
 
   /** A table, which may be large. */

@@ -94,10 +94,7 @@ record Study(String name, Map<?, ?> fields) {
                   qualifier.isEmpty()
                       ? value.text()
                       : value.text(
-                          value
-                              .widened()
-                              .filter(wide -> qualifier.equals(" range"))
-                              .orElse(value.estimate())));
+                          qualifier.equals(" range") ? value.cautious() : value.estimate()));
     }
     Table sweep = report.tables().get(0);
     String point = qualifier.substring(" at ".length());

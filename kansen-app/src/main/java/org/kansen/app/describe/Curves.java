@@ -2,7 +2,6 @@ package org.kansen.app.describe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -190,8 +189,8 @@ record Curves(Incidence data) {
         layers);
   }
 
-  /** The generation time's numbers, table and chart. */
-  static void addGeneration(Draft draft, GenerationTime.Realised generation, boolean chart) {
+  /** The generation time's numbers and table. */
+  static void addGeneration(Draft draft, GenerationTime.Realised generation) {
     draft.values.add(
         new Value(
             "generation_time",
@@ -220,27 +219,6 @@ record Curves(Incidence data) {
             weights.size(),
             day -> List.of((double) day, weights.get(day)),
             false));
-    int last =
-        IntStream.range(0, weights.size())
-            .filter(day -> weights.get(day) > 0.005 * Collections.max(weights))
-            .max()
-            .orElseThrow();
-    if (chart) {
-      draft.charts.add(
-          new Chart(
-              "generation",
-              "Generation time",
-              Words.capitalised(generation.description()) + ", on whole days.",
-              new Chart.Axis("Days from one infection to the next", Chart.Scale.FROM_ZERO),
-              new Chart.Axis("Share of infections", Chart.Scale.FROM_ZERO),
-              List.of(
-                  new Chart.Columns(
-                      "share",
-                      2,
-                      IntStream.rangeClosed(1, last).mapToDouble(day -> day - 0.5).toArray(),
-                      IntStream.rangeClosed(1, last).mapToDouble(day -> day + 0.5).toArray(),
-                      IntStream.rangeClosed(1, last).mapToDouble(weights::get).toArray()))));
-    }
   }
 
   /** A doubt about the counts themselves belongs in the answer. */

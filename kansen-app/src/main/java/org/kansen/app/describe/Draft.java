@@ -12,7 +12,6 @@ import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
-import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
@@ -37,7 +36,7 @@ class Draft {
 
   /** A value in a sentence, with the interval to rely on. */
   String phrase(Value value) {
-    String interval = value.text(value.widened().orElse(value.estimate()));
+    String interval = value.text(value.cautious());
     if (!value.estimate().isKnown()) {
       return value.estimate().hasInterval() ? "not determined (" + interval + ")" : "unknown";
     }
@@ -52,9 +51,7 @@ class Draft {
   }
 
   Report finish(String command, List<Problem> warnings) {
-    if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
-      answer.add("The estimates come from a fit of a different model text.");
-    }
+
     return new Report(
         command,
         title,

@@ -1,8 +1,11 @@
 package org.kansen.app.describe;
 
 import java.util.List;
+import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.model.Model;
+import org.kansen.problem.Code;
+import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
 /** A report on a model, while it is being put together. */
@@ -47,6 +50,14 @@ final class ModelDraft extends Draft {
     return model.description(name).isEmpty()
         ? name
         : Words.capitalised(model.description(name)) + " (" + name + ")";
+  }
+
+  @Override
+  Report finish(String command, List<Problem> warnings) {
+    if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
+      answer.add("The estimates come from a fit of a different model text.");
+    }
+    return super.finish(command, warnings);
   }
 
   /** Notes where intervals that were carried from a fit come from. */

@@ -2,6 +2,7 @@ package org.kansen.app.describe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
@@ -38,7 +40,8 @@ public final class R0Report {
     report.addValues();
     report.addFit();
     report.addVariants();
-    Curves.addGeneration(report.draft, r0.generation(), true);
+    Curves.addGeneration(report.draft, r0.generation());
+    report.addGenerationChart();
     report.draft.method.addAll(data.notes());
     report.draft.method.addAll(r0.notes());
     return report.draft.finish("r0", r0.warnings());
@@ -158,6 +161,31 @@ public final class R0Report {
                             row.byLikelihood()))
                 .toList(),
             false));
+  }
+
+  private void addGenerationChart() {
+    List<Double> weights = r0.generation().weights();
+    double visible = 0.005 * Collections.max(weights);
+    int last =
+        IntStream.range(0, weights.size())
+            .filter(day -> weights.get(day) > visible)
+            .max()
+            .orElseThrow();
+    Chart.Columns shares =
+        new Chart.Columns(
+            "share",
+            2,
+            IntStream.rangeClosed(1, last).mapToDouble(day -> day - 0.5).toArray(),
+            IntStream.rangeClosed(1, last).mapToDouble(day -> day + 0.5).toArray(),
+            IntStream.rangeClosed(1, last).mapToDouble(weights::get).toArray());
+    draft.charts.add(
+        new Chart(
+            "generation",
+            "Generation time",
+            Words.capitalised(r0.generation().description()) + ", on whole days.",
+            new Chart.Axis("Days from one infection to the next", Chart.Scale.FROM_ZERO),
+            new Chart.Axis("Share of infections", Chart.Scale.FROM_ZERO),
+            List.of(shares)));
   }
 
   private void addVariants() {

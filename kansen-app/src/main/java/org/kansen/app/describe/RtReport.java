@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -69,7 +68,7 @@ public final class RtReport {
       describeOne(rt.courses().get(0));
     }
     curves.addDoubt(draft);
-    Curves.addGeneration(draft, rt.generation(), false);
+    Curves.addGeneration(draft, rt.generation());
     draft.method.addAll(data.notes());
     draft.method.addAll(rt.notes());
     return draft.finish("rt", rt.warnings());
@@ -92,9 +91,7 @@ public final class RtReport {
   }
 
   private static String flag(Rt.Point point) {
-    return point.flag() == Rt.Flag.NONE
-        ? ""
-        : point.flag().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return point.flag() == Rt.Flag.NONE ? "" : Words.spelling(point.flag());
   }
 
   private static String trend(Rt.Point point) {
@@ -312,13 +309,14 @@ public final class RtReport {
             + (widened ? "widened " : "")
             + Words.number(100 * rt.level())
             + "% interval, and is cut off at the top of the chart. Above the dashed line at 1, the"
-            + " outbreak grows. Orange estimates are provisional, and the table's flag says why.";
+            + " outbreak grows."
+            + (doubtful.isEmpty() && !curves.isSplit()
+                ? ""
+                : " Orange estimates are provisional, and the table's flag says why.");
     return new Chart(
         topic,
         title,
-        doubtful.isEmpty() && !curves.isSplit()
-            ? caption.substring(0, caption.indexOf(" Orange"))
-            : caption,
+        caption,
         curves.axis(),
         new Chart.Axis("R (infections per case)", Chart.Scale.FROM_ZERO, top),
         layers);

@@ -35,7 +35,7 @@ record Times(Timeline timeline, double last) {
 
   /** A value that is a time, with its date and those of its interval. */
   Value dated(Value value) {
-    Estimate time = value.widened().orElse(value.estimate());
+    Estimate time = value.cautious();
     String ends =
         date(time.lower()).isEmpty() || date(time.upper()).isEmpty()
             ? ""

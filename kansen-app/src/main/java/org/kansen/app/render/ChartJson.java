@@ -35,38 +35,20 @@ public final class ChartJson {
 
   private static Object layer(Chart.Layer layer) {
     if (layer instanceof Chart.Line line) {
-      return JsonReport.object(
-          "kind",
-          "line",
-          "name",
-          line.name(),
-          "colour",
-          line.colour(),
-          "rows",
-          rows(line.x(), line.y()));
+      return coloured("line", line.name(), line.colour(), line.x(), line.y());
     } else if (layer instanceof Chart.Points points) {
       return JsonReport.object(
           "kind", "points", "name", points.name(), "rows", rows(points.x(), points.y()));
     } else if (layer instanceof Chart.Band band) {
-      return JsonReport.object(
-          "kind",
-          "band",
-          "name",
-          band.name(),
-          "colour",
-          band.colour(),
-          "rows",
-          rows(band.x(), band.lower(), band.upper()));
+      return coloured("band", band.name(), band.colour(), band.x(), band.lower(), band.upper());
     } else if (layer instanceof Chart.Columns columns) {
-      return JsonReport.object(
-          "kind",
+      return coloured(
           "columns",
-          "name",
           columns.name(),
-          "colour",
           columns.colour(),
-          "rows",
-          rows(columns.from(), columns.to(), columns.height()));
+          columns.from(),
+          columns.to(),
+          columns.height());
     } else if (layer instanceof Chart.Rule rule) {
       return JsonReport.object(
           "kind", "rule", "name", rule.label(), "upright", rule.upright(), "at", rule.at());
@@ -80,6 +62,10 @@ public final class ChartJson {
           Arrays.stream(bars.lengths()).boxed().toList());
     }
     return cells((Chart.Cells) layer);
+  }
+
+  private static Object coloured(String kind, String name, int colour, double[]... columns) {
+    return JsonReport.object("kind", kind, "name", name, "colour", colour, "rows", rows(columns));
   }
 
   private static List<List<Double>> rows(double[]... columns) {

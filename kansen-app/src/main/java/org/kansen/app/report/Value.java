@@ -71,9 +71,14 @@ public record Value(
         name, label, estimate, widened, style, note, Collections.unmodifiableMap(more));
   }
 
+  /** The estimate with the interval to rely on. */
+  public Estimate cautious() {
+    return widened.orElse(estimate);
+  }
+
   /** The estimate, to as many digits as its interval warrants. */
   public String text() {
-    return estimate.isKnown() ? number(estimate.value(), widened.orElse(estimate)) : "no estimate";
+    return estimate.isKnown() ? number(estimate.value(), cautious()) : "no estimate";
   }
 
   /** An interval of this value, such as {@code 1.33 to 1.38}, or "" if there is none. */

@@ -145,10 +145,10 @@ public final class Sweeper {
     IntFunction<Estimate> estimates =
         spread.over(
             withR0(result.numbers(), best),
-            other ->
-                withR0(
-                    simulator.onSameDates(onTheirDates(other), best, NO_TIMES, end),
-                    onTheirDates(other)),
+            other -> {
+              double[] dated = onTheirDates(other);
+              return withR0(simulator.onSameDates(dated, best, NO_TIMES, end), dated);
+            },
             swept);
     Sweep.Row row =
         new Sweep.Row(

@@ -125,8 +125,10 @@ final class DatesAcross {
         throw scale.unreadable(new TimeScale.Cell(header.name(i), header.line(), i));
       }
     }
-    for (TimeScale.Cell date : dates) {
-      double time = scale.parse(date.text());
+    double[] times = dates.stream().mapToDouble(date -> scale.parse(date.text())).toArray();
+    for (int i = 0; i < times.length; i++) {
+      TimeScale.Cell date = dates.get(i);
+      double time = times[i];
       if (Double.isNaN(time)) {
         throw scale.unreadable(date);
       } else if (!seen.add(time)) {
@@ -139,6 +141,6 @@ final class DatesAcross {
                 "remove one of them, or add them together");
       }
     }
-    return dates.stream().mapToDouble(date -> scale.parse(date.text())).toArray();
+    return times;
   }
 }

@@ -258,10 +258,7 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
     if (found.length == 0) {
       throw new KansenException(
           Code.MISSING_COLUMN,
-          "there is no column "
-              + Words.quote(heading)
-              + "; the columns are "
-              + list(IntStream.range(0, size()).toArray()),
+          "there is no column " + Words.quote(heading) + "; the columns are " + listAll(),
           Suggestions.remedy(Cells.plain(heading), line.cells(), remedy),
           line.place());
     } else if (found.length > 1 && name(found[0]).equalsIgnoreCase(name(found[1]))) {
@@ -278,6 +275,11 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
           line.place());
     }
     return found[0];
+  }
+
+  /** Every column's name, for a sentence. */
+  String listAll() {
+    return list(IntStream.range(0, size()).toArray());
   }
 
   /** Some columns' names, for a sentence. */

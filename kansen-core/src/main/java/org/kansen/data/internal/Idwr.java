@@ -105,9 +105,10 @@ final class Idwr {
     double firstMonday = Double.NaN;
     int week = 0;
     int measures = 0;
+    Pattern weekTitle = Pattern.compile(WEEK);
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
-      Matcher dated = Pattern.compile(WEEK).matcher(line.cell(0));
+      Matcher dated = weekTitle.matcher(line.cell(0));
       if (dated.matches()) {
         week = Integer.parseInt(dated.group(2));
         firstMonday = monday(line, dated) - 7 * (week - 1);

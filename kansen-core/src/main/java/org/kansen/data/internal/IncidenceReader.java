@@ -61,7 +61,9 @@ public final class IncidenceReader {
           "Running totals were turned into new counts, each over the time since the total before."
               + " The first is everyone counted until then.");
     }
-    doubtDates();
+    if (tally.lineList && tally.scale().clock() == Series.Clock.DATES) {
+      doubtDates();
+    }
     // Among many groups, a few may well rise all the time.
     if (2
             * tally.warnings.stream()
@@ -83,16 +85,12 @@ public final class IncidenceReader {
   }
 
   private Incidence.Curve curve(String name, List<Tally.Entry> entries) {
-    String subject =
-        Words.quote(tally.names.get(0)) + (name.isEmpty() ? "" : " of " + Words.quote(name));
+    String group = name.isEmpty() ? "" : " of " + Words.quote(name);
+    String subject = Words.quote(tally.names.get(0)) + group;
     List<Series.Count> counts = counts(entries, 0, subject);
     Map<Double, Series.Count> imports = new HashMap<>();
     if (options.imported().isPresent()) {
-      counts(
-              entries,
-              1,
-              Words.quote(options.imported().get())
-                  + (name.isEmpty() ? "" : " of " + Words.quote(name)))
+      counts(entries, 1, Words.quote(options.imported().get()) + group)
           .forEach(count -> imports.put(count.time(), count));
     }
     if (options.cumulative()) {
@@ -200,9 +198,7 @@ public final class IncidenceReader {
   /** A slip in a year puts one case far from all others. */
   private void doubtDates() {
     double[] times = tally.times();
-    for (int i = 1;
-        i < times.length && tally.lineList && tally.scale().clock() == Series.Clock.DATES;
-        i++) {
+    for (int i = 1; i < times.length; i++) {
       double gap = times[i] - times[i - 1];
       if (gap > 180 && 2 * gap > times[times.length - 1] - times[0]) {
         tally.warnings.add(

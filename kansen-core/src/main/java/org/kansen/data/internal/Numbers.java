@@ -41,7 +41,7 @@ final class Numbers {
     boolean fractions = false;
     for (String cell : sample) {
       double byPoint = Cells.number(cell, '.');
-      double byComma = Cells.isDigits(cell, 0, cell.length()) ? byPoint : Cells.number(cell, ',');
+      double byComma = Cells.number(cell, ',');
       point |= Double.isNaN(byComma) && !Double.isNaN(byPoint);
       comma |= Double.isNaN(byPoint) && !Double.isNaN(byComma);
       fractions |= Math.min(byPoint, byComma) % 1 > 0;
@@ -107,9 +107,7 @@ final class Numbers {
   }
 
   private double read(Line line, int column, String cell) {
-    if (Cells.isDigits(cell, 0, cell.length())) {
-      return Cells.number(cell, '.');
-    }
+
     if (decimal != 0
         && (options.decimal().isPresent() || !Double.isNaN(Cells.number(cell, decimal)))) {
       return Cells.number(cell, decimal);

@@ -97,7 +97,7 @@ final class Periods {
   /**
    * One value of each entry, and of each absent row. Those that are not known are NaN.
    *
-   * @param subject what the values are, for warnings; none is given if this is ""
+   * @param subject what the values are, for warnings
    */
   List<Series.Count> counts(List<Tally.Entry> entries, int index, Wanted wanted, String subject) {
     boolean totals = wanted.coversPeriod() && options.cumulative();
@@ -130,7 +130,7 @@ final class Periods {
     }
     absent.forEach(when -> counts.add(count(0, when, unknown, periods)));
     counts.sort(Comparator.comparingDouble(Series.Count::time));
-    if (!tally.lineList && !subject.isEmpty()) {
+    if (!tally.lineList) {
       missing(
           "there is no row for ", absent, totals, subject.contains(" of ") ? " in " + subject : "");
       missing(subject + " has no number for ", empty, totals, "");

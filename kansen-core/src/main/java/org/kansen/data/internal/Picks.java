@@ -192,8 +192,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
     throw new KansenException(
         numeric.length == 0 ? Code.MISSING_COLUMN : Code.AMBIGUOUS_DATA,
         numeric.length == 0
-            ? "no column holds counts; the columns are "
-                + header.list(IntStream.range(0, header.size()).toArray())
+            ? "no column holds counts; the columns are " + header.listAll()
             : "the counts could be in any of " + header.list(numeric),
         "name one with --count; "
             + (numeric.length > 2 ? "give --by place if each is a place, or " : "give ")
@@ -250,7 +249,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
           "there is no column "
               + Words.quote(table.options().by().orElse(""))
               + ", nor one kind of count with a column for each group; the columns are "
-              + header.list(IntStream.range(0, header.size()).toArray()),
+              + header.listAll(),
           "give --by a column; or give --count the words that the groups' headings share, as in"
               + " --count Cases",
           header.line().place());

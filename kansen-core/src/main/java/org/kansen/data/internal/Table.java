@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.kansen.data.DataFile;
@@ -81,7 +82,7 @@ record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
     scan(
         row -> {
           if (row.number() % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
-            throw new java.util.concurrent.CancellationException("interrupted");
+            throw new CancellationException("interrupted");
           }
           int passed = 0;
           while (passed < filters.size()

@@ -3,6 +3,7 @@ package org.kansen.data.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -85,9 +86,7 @@ public final class TextFile {
       return "permission denied";
     }
     String reason =
-        failure instanceof java.nio.file.FileSystemException known
-            ? known.getReason()
-            : failure.getMessage();
+        failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
     return reason == null ? "the system refused" : reason.toLowerCase(Locale.ROOT);
   }
 

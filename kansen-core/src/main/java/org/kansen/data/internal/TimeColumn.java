@@ -129,7 +129,7 @@ final class TimeColumn {
         found.length == 0 ? Code.MISSING_COLUMN : Code.AMBIGUOUS_DATA,
         found.length == 0
             ? "no column holds dates with a year, or is headed t, day or week; the columns are "
-                + header.list(IntStream.range(0, header.size()).toArray())
+                + header.listAll()
             : "the time could be in any of " + header.list(found),
         "name the column with --date",
         header.line().place());

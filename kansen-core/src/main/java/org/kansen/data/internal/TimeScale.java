@@ -4,9 +4,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -83,7 +83,7 @@ public record TimeScale(
         dates.isEmpty() || (dates.get(0).form() == Dates.Form.WEEK && dates.get(0).third() > 0)
             ? Dates.Form.DAY
             : dates.get(0).form();
-    DataOptions.DateOrder order = options.dateOrder().orElse(DataOptions.DateOrder.DMY);
+    DataOptions.DateOrder order = options.dateOrder().orElse(null);
     if (dates.stream().anyMatch(date -> date.form() == Dates.Form.UNORDERED)) {
       order = options.dateOrder().orElseGet(() -> settleOrder(all));
       notes.add(
@@ -107,18 +107,15 @@ public record TimeScale(
         && sample.get(0).text.matches("[-/0-9]+")) {
       form = Dates.Form.WEEK;
     }
-    boolean open =
-        dates.stream().noneMatch(date -> date.form() == Dates.Form.UNORDERED)
-            && options.dateOrder().isEmpty();
-    return new TimeScale(Series.Clock.DATES, form, open ? null : order, weeks, List.copyOf(notes));
+    return new TimeScale(Series.Clock.DATES, form, order, weeks, List.copyOf(notes));
   }
 
   /** The one order in which every date exists. */
   private static DataOptions.DateOrder settleOrder(Consumer<Predicate<Cell>> all) {
-    Map<DataOptions.DateOrder, java.util.DoubleSummaryStatistics> open =
+    Map<DataOptions.DateOrder, DoubleSummaryStatistics> open =
         new EnumMap<>(DataOptions.DateOrder.class);
     for (DataOptions.DateOrder order : DataOptions.DateOrder.values()) {
-      open.put(order, new java.util.DoubleSummaryStatistics());
+      open.put(order, new DoubleSummaryStatistics());
     }
     List<Cell> doubtful = new ArrayList<>();
     all.accept(
@@ -167,7 +164,7 @@ public record TimeScale(
         "no row settles the order of day, month and year in " + Words.quote(cell.text),
         "give "
             + orders.stream()
-                .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
+                .map(order -> "--date-order " + Words.spelling(order))
                 .collect(Collectors.joining(" or ")));
   }
 

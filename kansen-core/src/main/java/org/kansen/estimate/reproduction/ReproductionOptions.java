@@ -1,9 +1,8 @@
 package org.kansen.estimate.reproduction;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.internal.Words;
@@ -20,11 +19,9 @@ public final class ReproductionOptions {
   }
 
   private ReproductionOptions with(String key, Object choice) {
-    return new ReproductionOptions(
-        Stream.concat(choices.entrySet().stream(), Stream.of(Map.entry(key, choice)))
-            .collect(
-                Collectors.toMap(
-                    Map.Entry::getKey, Map.Entry::getValue, (old, changed) -> changed)));
+    Map<String, Object> changed = new HashMap<>(choices);
+    changed.put(key, choice);
+    return new ReproductionOptions(changed);
   }
 
   private ReproductionOptions within(String key, double value, double above, double upTo) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers and lists as they read in a sentence. */
 public final class Words {
@@ -67,6 +68,11 @@ public final class Words {
   /** A count with its noun, such as {@code 1 row} or {@code 3 rows}. */
   public static String count(double count, String noun) {
     return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A choice as users write it, in lower case with hyphens: {@code nelder-mead}. */
+  public static String spelling(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Text with a capital first letter. */

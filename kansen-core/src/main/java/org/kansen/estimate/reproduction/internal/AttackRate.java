@@ -40,10 +40,8 @@ final class AttackRate {
                   + " --infected"));
       return Estimate.of(Double.NaN);
     }
-    int last = days.size() - 1;
     if (options.infected().isEmpty()
-        && days.count(last) / days.length(last)
-            > UNFINISHED * days.count(days.peak(0)) / days.length(days.peak(0))) {
+        && days.perDay(days.size() - 1) > UNFINISHED * days.perDay(days.peak(0))) {
       warnings.add(
           new Problem(
               Code.UNFINISHED_OUTBREAK,

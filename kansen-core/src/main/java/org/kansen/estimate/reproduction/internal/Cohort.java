@@ -37,8 +37,7 @@ final class Cohort {
 
   static List<Rt.Point> of(Days days, Renewal renewal, Scatter scatter, Setting setting) {
     boolean likePackage = setting.isLike(Convention.R0_PACKAGE);
-    List<Renewal> draws =
-        setting.draws().stream().map(weights -> setting.renewal(days, weights)).toList();
+    List<Renewal> draws = setting.drawnRenewals(days);
     List<Rt.Point> points = new ArrayList<>();
     for (int row = 0; row < days.size(); row++) {
       Brood brood = brood(days, renewal, setting.weights(), row);

@@ -34,8 +34,7 @@ final class Cori {
     double firstDay =
         setting.weights().table.mean()
             + (setting.isLike(Convention.EPIESTIM) ? 0 : days.starts[days.firstCase]);
-    List<Renewal> draws =
-        setting.draws().stream().map(weights -> setting.renewal(days, weights)).toList();
+    List<Renewal> draws = setting.drawnRenewals(days);
     List<Rt.Point> points = new ArrayList<>(days.size());
     for (int row = 0; row < days.size(); row++) {
       int last = row;

@@ -119,6 +119,10 @@ final class Days {
     return rows.get(row).count();
   }
 
+  double perDay(int row) {
+    return count(row) / length(row);
+  }
+
   /** A row's cases who were infected here, or NaN. */
   double local(int row) {
     return count(row) - rows.get(row).imported();
@@ -128,7 +132,7 @@ final class Days {
   int peak(int from) {
     return IntStream.range(from, size())
         .filter(row -> !Double.isNaN(count(row)))
-        .reduce((a, b) -> count(b) / length(b) > count(a) / length(a) ? b : a)
+        .reduce((a, b) -> perDay(b) > perDay(a) ? b : a)
         .orElse(-1);
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -98,7 +97,7 @@ final class Pairs {
             pairs.grid(Math.log(0.5), Math.log(2 * longest), Math.log(0.1), Math.log(2 * longest)),
             FALL);
     Grid top = pairs.zoomed(whole, 0);
-    String family = shape.name().toLowerCase(Locale.ROOT);
+    String family = Words.spelling(shape);
     Smooth best = pairs.law(top, top.best());
     if (best.sd() > 0.98 * WIDEST * best.mean()) {
       throw new KansenException(

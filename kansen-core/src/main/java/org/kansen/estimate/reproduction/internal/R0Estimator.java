@@ -361,7 +361,7 @@ public final class R0Estimator {
     if (peak > first
         && peak < last
         && days.starts[last] - days.starts[peak] > 2 * setting.weights().table.mean()
-        && days.count(last) / days.length(last) < days.count(peak) / days.length(peak) / 2) {
+        && days.perDay(last) < days.perDay(peak) / 2) {
       warnings.add(
           new Problem(
               Code.DOUBTFUL_ASSUMPTION,

@@ -48,6 +48,11 @@ record Setting(
     return new Renewal(days, with, options.convention(), 0);
   }
 
+  /** The renewal equation under each draw of the generation time. */
+  List<Renewal> drawnRenewals(Days days) {
+    return draws.stream().map(draw -> renewal(days, draw)).toList();
+  }
+
   /** Whether a row may have been infected by cases from before the data began. */
   boolean isEarly(Days days, int row) {
     return (days.firstCase == 0 || beganEarlier(days))
