@@ -21,12 +21,14 @@
   <modules>
     <module>kansen-core</module>
     <module>kansen-app</module>
+    <module>kansen-spark</module>
     <module>kansen-bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <main.class>org.kansen.app.Main</main.class>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jte.version>3.2.5</jte.version>
     <selenium.version>4.53.0</selenium.version>
@@ -126,11 +128,60 @@
           <version>3.6.1</version>
           <configuration>
             <createDependencyReducedPom>false</createDependencyReducedPom>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <mainClass>${main.class}</mainClass>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                <projectName>Kansen</projectName>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            </transformers>
+            <filters>
+              <filter>
+                <artifact>org.webjars.npm:echarts</artifact>
+                <includes>
+                  <include>**/dist/echarts.min.js</include>
+                  <include>**/LICENSE</include>
+                  <include>**/NOTICE</include>
+                </includes>
+              </filter>
+              <filter>
+                <artifact>org.webjars.npm:codemirror</artifact>
+                <includes>
+                  <include>**/lib/codemirror.*</include>
+                  <include>**/LICENSE</include>
+                </includes>
+              </filter>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                </excludes>
+              </filter>
+            </filters>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

@@ -12,6 +12,10 @@
   <artifactId>kansen-bench</artifactId>
   <description>Benchmarks beside the peers. Not shipped.</description>
 
+  <properties>
+    <main.class>org.kansen.bench.Benchmarks</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kansen</groupId>
@@ -59,23 +63,6 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.kansen.bench.Benchmarks</mainClass>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-              </transformers>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/LICENSE*</exclude>
-                    <exclude>META-INF/NOTICE*</exclude>
-                  </excludes>
-                </filter>
-              </filters>
             </configuration>
           </execution>
         </executions>

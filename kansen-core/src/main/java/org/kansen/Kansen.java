@@ -42,7 +42,9 @@ import org.kansen.data.Series;
 import org.kansen.data.internal.IncidenceReader;
 import org.kansen.data.internal.TextFile;
 import org.kansen.engine.ChanceOptions;
+import org.kansen.engine.Cluster;
 import org.kansen.engine.Progress;
+import org.kansen.engine.internal.Remote;
 import org.kansen.engine.internal.Workers;
 import org.kansen.estimate.arrival.FirstCaseOptions;
 import org.kansen.estimate.arrival.FirstCases;
@@ -131,12 +133,17 @@ public final class Kansen {
           "work cannot run on " + threads + " threads",
           "give a number from 1 to 1024");
     }
-    return new Kansen(new Workers(threads, workers.progress()));
+    return new Kansen(workers.withThreads(threads));
   }
 
   /** A copy that reports how far long work has come. */
   public Kansen withProgress(Progress progress) {
-    return new Kansen(new Workers(workers.threads(), progress));
+    return new Kansen(workers.withProgress(progress));
+  }
+
+  /** A copy that sends ensembles, sweeps, scenarios, backtests and Rt's curves to a cluster. */
+  public Kansen withCluster(Cluster cluster) {
+    return new Kansen(workers.on((Remote) cluster));
   }
 
   /** Reads and checks a model file. The files that it names are found from its folder. */

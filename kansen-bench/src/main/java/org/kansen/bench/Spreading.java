@@ -49,7 +49,7 @@ final class Spreading {
         200,
         accuracy,
         Optional.empty(),
-        new Workers(2, Workers.ALONE.progress()),
+        Workers.ALONE.withThreads(2),
         view -> {
           for (int row = 0; view.from() == view.to() && row < view.lattice().rows(); row++) {
             Arrays.stream(view.row(200, row, grid.ledger().infections(), new double[0]))

@@ -41,6 +41,7 @@ public enum Code {
   INVALID_RATE,
   ENDLESS_SWITCHING,
   SOLVER_FAILED,
+  CLUSTER_FAILED,
   INTERNAL_ERROR,
 
   // Warnings.
@@ -89,6 +90,6 @@ public enum Code {
 
   /** Whether the remedy is to change the input, as opposed to a computation that failed. */
   public boolean blamesInput() {
-    return this != SOLVER_FAILED && this != INTERNAL_ERROR;
+    return this != SOLVER_FAILED && this != CLUSTER_FAILED && this != INTERNAL_ERROR;
   }
 }

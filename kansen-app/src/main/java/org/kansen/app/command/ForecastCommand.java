@@ -2,10 +2,12 @@ package org.kansen.app.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kansen.app.describe.ForecastReport;
 import org.kansen.app.report.Report;
+import org.kansen.data.DataFile;
 import org.kansen.inference.Forecast;
 import org.kansen.inference.ForecastOptions;
 import org.kansen.model.Model;
@@ -52,6 +54,8 @@ final class ForecastCommand extends DataTask {
 
   @Mixin FitChoices fitting = new FitChoices();
 
+  @Mixin ClusterChoice cluster = new ClusterChoice();
+
   @Override
   Report report(Session session) {
     FitChoices.Method method = fitting.method(FitChoices.Method.MCMC);
@@ -72,9 +76,11 @@ final class ForecastCommand extends DataTask {
                       .filter(date -> !date.isEmpty())
                       .toList());
     }
+    List<DataFile> data = files.stream().map(session::file).toList();
     Forecast forecast =
-        session.kansen.forecast(
-            model, files.stream().map(session::file).toList(), reading(), options);
+        cluster
+            .kansen(session, backtest != null, "--backtest")
+            .forecast(model, data, reading(), options);
     return ForecastReport.of(
         forecast,
         options,

@@ -14,8 +14,9 @@ import picocli.CommandLine;
  * Describes each command's arguments from its own definitions, so that a form cannot drift from it.
  */
 public final class Forms {
-  /** The workbench itself sees to what these do. */
-  private static final Set<String> OWN = Set.of("--json", "--csv", "--out", "--help", "--resume");
+  /** The workbench itself sees to what these do, or does not offer it. */
+  private static final Set<String> OWN =
+      Set.of("--json", "--csv", "--out", "--help", "--resume", "--cluster");
 
   /**
    * Options are ordered from here if they say how a file is read, and from here if every command

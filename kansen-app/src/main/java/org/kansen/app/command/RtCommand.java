@@ -11,6 +11,7 @@ import org.kansen.estimate.reproduction.Rt;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code kansen rt}. */
@@ -47,6 +48,8 @@ final class RtCommand extends ReproductionTask {
       description = "Its standard deviation (default: 5).")
   @Nullable Double priorSd;
 
+  @Mixin ClusterChoice cluster = new ClusterChoice();
+
   @Override
   Report report(Session session) {
     if (method != Rt.Method.CORI && (window != null || priorMean != null || priorSd != null)) {
@@ -64,6 +67,10 @@ final class RtCommand extends ReproductionTask {
                 Objects.requireNonNullElse(priorSd, options.priorSd()));
     GenerationTime time = generation(session);
     Incidence data = data(session, by);
-    return RtReport.of(data, session.kansen.rt(data, time, options));
+    return RtReport.of(
+        data,
+        cluster
+            .kansen(session, by != null || data.curves().size() > 1, "--by")
+            .rt(data, time, options));
   }
 }

@@ -43,13 +43,13 @@ final class RunCommand extends TimedTask {
   Report report(Session session, Model model, boolean withR) {
     double spacing = model.evaluate(every, "--every");
     double end = until(model);
-    Kansen kansen = session.kansen;
     ChanceOptions chance =
         engine
             .chance(model, session.seed, "--runs", runs, campaign.coverage == null ? 1 : 100)
             .orElse(null);
     boolean linked = chance != null && chance.engine() == Engine.NETWORK;
     Optional<CampaignOptions> stock = campaign.options(model, linked);
+    Kansen kansen = cluster.kansen(session, chance != null, "--runs");
     Supplier<Optional<Reproduction>> r =
         () -> withR && !linked ? kansen.reproduction(model, end, spacing) : Optional.empty();
     List<OutputThreshold> thresholds = limits.find(session, model, end, chance != null);

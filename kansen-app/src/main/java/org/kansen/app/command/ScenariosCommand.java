@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.kansen.Kansen;
 import org.kansen.analysis.OutputThreshold;
 import org.kansen.app.describe.ScenariosReport;
 import org.kansen.app.report.Report;
@@ -36,11 +37,12 @@ final class ScenariosCommand extends TimedTask {
             name ->
                 thresholds.put(
                     name, limits.find(session, model.under(name), end, chance.isPresent())));
+    Kansen kansen = cluster.kansen(session);
     return ScenariosReport.of(
         model.under(Scenario.BASELINE),
         chance.isPresent()
-            ? session.kansen.compare(model, names, end, chance.get())
-            : session.kansen.compare(model, names, end, session.seed),
+            ? kansen.compare(model, names, end, chance.get())
+            : kansen.compare(model, names, end, session.seed),
         chance,
         thresholds);
   }

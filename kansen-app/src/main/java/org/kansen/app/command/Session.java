@@ -15,8 +15,11 @@ import org.kansen.Kansen;
 import org.kansen.app.report.Provenance;
 import org.kansen.data.DataFile;
 import org.kansen.data.internal.TextFile;
+import org.kansen.engine.Cluster;
 import org.kansen.inference.internal.SavedFit;
 import org.kansen.model.Model;
+import org.kansen.problem.Code;
+import org.kansen.problem.KansenException;
 
 /** What one run of the program reads. It keeps each input for the provenance. */
 final class Session implements AutoCloseable {
@@ -30,6 +33,7 @@ final class Session implements AutoCloseable {
   private final Map<String, DataFile> inputs;
   private final Map<String, byte[]> pending;
   private final List<Path> copies = new ArrayList<>();
+  private Optional<Cluster> cluster = Optional.empty();
 
   Session(Kansen kansen, long seed, InputStream in) {
     this(kansen, seed, in, Path.of(""), Optional.empty(), new LinkedHashMap<>(), Map.of());
@@ -62,6 +66,18 @@ final class Session implements AutoCloseable {
   /** The same session, reading nothing outside a folder. */
   Session fenced(Fence about) {
     return new Session(kansen, seed, in, base, Optional.of(about), inputs, pending);
+  }
+
+  /** The library on a cluster, until the session ends. */
+  Kansen onCluster(String url) {
+    if (fence.isPresent()) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "the workbench connects to no other machine",
+          "run this command in a terminal, or leave out --cluster");
+    }
+    cluster = Optional.of(Cluster.connect(url));
+    return kansen.withCluster(cluster.get());
   }
 
   private Path allowed(Path path) {
@@ -148,6 +164,7 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    cluster.ifPresent(Cluster::close);
     for (Path copy : copies) {
       Files.deleteIfExists(copy);
     }

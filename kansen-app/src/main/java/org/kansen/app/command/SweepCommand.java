@@ -39,7 +39,7 @@ final class SweepCommand extends TimedTask {
     double end = until(model);
     Optional<LocalDate> date = model.timeline().date(end).filter(any -> hasDate(until));
     Optional<ChanceOptions> chance = engine.chance(model, session.seed, "--runs", runs, 100);
-    Kansen kansen = session.kansen;
+    Kansen kansen = cluster.kansen(session);
     Sweep sweep;
     if (chance.isPresent()) {
       sweep =

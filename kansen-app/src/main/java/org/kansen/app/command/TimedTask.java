@@ -25,6 +25,8 @@ abstract class TimedTask extends ModelTask {
           "The number of runs with chance (default: 1, or 100 in a sweep or with --vaccinate).")
   @Nullable Integer runs;
 
+  @Mixin ClusterChoice cluster = new ClusterChoice();
+
   TimedTask() {
     engine.followsLinks = true;
   }

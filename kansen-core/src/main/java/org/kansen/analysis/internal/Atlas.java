@@ -20,6 +20,14 @@ final class Atlas implements Spatial.Cells {
   /** A front that gains this much on itself within a quarter of its course has no one speed. */
   private static final double GAINING = 1.15;
 
+  /** The maps of one run. */
+  record Page(
+      List<Spatial.Frame> frames,
+      double[] population,
+      double[] infections,
+      double[] arrivals,
+      Front front) {}
+
   private final CheckedModel model;
   private final Space space;
   private final double scale;
@@ -46,12 +54,19 @@ final class Atlas implements Spatial.Cells {
     return new Mapper(model, grid, lattice, until, films);
   }
 
-  Front front(Mapper run) {
-    return Front.of(run, scale, space.boundary() == Space.Boundary.PERIODIC);
+  /** The maps of a run that has ended. */
+  Page page(Mapper run) {
+    return new Page(
+        List.copyOf(run.frames),
+        run.population,
+        run.infections,
+        run.arrivals,
+        Front.of(run, scale, space.boundary() == Space.Boundary.PERIODIC));
   }
 
-  void add(Mapper run, Front front) {
-    frames = fronts.isEmpty() ? List.copyOf(run.frames) : frames;
+  void add(Page run) {
+    Front front = run.front;
+    frames = fronts.isEmpty() ? run.frames : frames;
     fronts.add(fronts.isEmpty() ? front : new Front(List.of(), front.speed(), front.gain()));
     for (int cell = 0; cell < arrivals.length; cell++) {
       population[cell] += run.population[cell];

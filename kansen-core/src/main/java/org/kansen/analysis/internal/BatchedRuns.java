@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.internal.ColumnProgram;
+import org.kansen.engine.internal.Remote;
 import org.kansen.engine.internal.Workers;
 import org.kansen.engine.internal.stochastic.Batch;
 import org.kansen.engine.internal.stochastic.Course;
@@ -22,14 +23,20 @@ import org.kansen.model.internal.expr.Expr;
 
 /** Runs of a well-mixed model, which are small enough to be moved side by side. */
 final class BatchedRuns implements Harvest.Source {
-  private final Tallies tallies;
+  final CheckedModel model;
+  final Tallies tallies;
+
+  /** A run ends with its outputs, its infections, its infected, and each source's unmet moves. */
+  final int endCount;
+
   private final Ledger ledger;
   private final Simulation simulation;
-  private final ColumnProgram results;
-  private final int resultCount;
+  private final ColumnProgram ends;
+  private final List<Integer> sources;
   private final Optional<Branching> branching;
 
   BatchedRuns(CheckedModel model, ChanceOptions options, Optional<Branching> branching) {
+    this.model = model;
     this.branching = branching;
     tallies = new Tallies(model);
     ledger = new Ledger(model, model.environment().summaries(), List.of());
@@ -38,40 +45,39 @@ final class BatchedRuns implements Harvest.Source {
         new ArrayList<>(ledger.place(model.outputs().stream().map(Output::value).toList()));
     roots.add(Expr.Kind.STATE.at(ledger.infections()));
     roots.add(Algebra.sum(Infected.states(model).stream().mapToObj(Expr.Kind.STATE::at).toList()));
-    results = new ColumnProgram(roots);
-    resultCount = roots.size();
+    Map<Integer, Integer> unmet = new TreeMap<>(ledger.unmet());
+    unmet.values().forEach(column -> roots.add(Expr.Kind.STATE.at(column)));
+    sources = List.copyOf(unmet.keySet());
+    ends = new ColumnProgram(roots);
+    endCount = roots.size();
   }
 
   @Override
   public Harvest gather(
       double[] parameters, Rows rows, ChanceOptions options, boolean detail, Workers workers) {
-    double until = rows.time(rows.size() - 1);
-    Course course = simulation.course(parameters, until, rows.spacing());
-    Population population =
-        new Population(
-            simulation,
-            course,
-            options,
-            Population.BATCHES,
-            ledger.width(),
-            Math.max(tallies.all.size(), resultCount + 1),
-            workers);
+    Course course = course(parameters, rows);
     Recorder recorder = new Recorder(tallies, rows, options);
-    recorder.record(course, population, workers);
+    List<double[]> columns;
+    if (workers.cluster().isPresent()) {
+      Remote.Table table = SlicedRuns.table(this, options, parameters, rows, workers.cores());
+      columns = recorder.record(table, workers.cluster().get(), workers.progress());
+    } else {
+      int extra = Math.max(tallies.all.size(), endCount + 1);
+      Population population =
+          new Population(
+              simulation, course, options, Population.BATCHES, ledger.width(), extra, workers);
+      recorder.record(course, population, workers);
+      columns = List.of(new double[endCount][options.runs()]);
+      copyEnds(population.batches(), parameters, rows.end(), columns, 0);
+    }
+    int results = endCount - sources.size();
     Map<Integer, Double> unmet = new TreeMap<>();
-    ledger
-        .unmet()
-        .forEach(
-            (key, column) ->
-                unmet.put(
-                    key,
-                    population.batches().stream()
-                            .flatMapToDouble(batch -> Arrays.stream(batch.columns()[column]))
-                            .sum()
-                        / options.runs()));
+    for (int k = 0; k < sources.size(); k++) {
+      unmet.put(sources.get(k), Arrays.stream(columns.get(results + k)).sum() / options.runs());
+    }
     return new Harvest(
         recorder,
-        results(population, options.runs(), parameters, until),
+        List.copyOf(columns.subList(0, results)),
         unmet,
         branching
             .filter(each -> each.hasOneStart(parameters))
@@ -85,20 +91,32 @@ final class BatchedRuns implements Harvest.Source {
         course.warnings());
   }
 
-  private List<double[]> results(
-      Population population, int runs, double[] parameters, double until) {
-    double[][] columns = new double[resultCount][runs];
-    ColumnProgram.Bound bound = results.bind(parameters, population.lanes());
-    for (Batch batch : population.batches()) {
+  Course course(double[] parameters, Rows rows) {
+    return simulation.course(parameters, rows.end(), rows.spacing());
+  }
+
+  int lanes(int runs) {
+    return Population.lanes(simulation, runs, Population.BATCHES, ledger.width());
+  }
+
+  Batch batch(long seed, int first, int lanes) {
+    return Batch.of(seed, first, lanes, ledger.width());
+  }
+
+  /** Writes what some batches end with into columns, which begin with a given run. */
+  void copyEnds(
+      List<Batch> batches, double[] parameters, double until, List<double[]> columns, int first) {
+    ColumnProgram.Bound bound = ends.bind(parameters, batches.get(0).lanes());
+    for (Batch batch : batches) {
       bound.evaluate(until, 0, batch.columns(), batch.lanes());
-      for (int i = 0; i < resultCount; i++) {
+      for (int i = 0; i < endCount; i++) {
         double[] values = bound.result(i);
+        double[] into = columns.get(i);
         for (int lane = 0; lane < batch.lanes(); lane++) {
-          columns[i][batch.first() + lane] =
+          into[batch.first() - first + lane] =
               Double.isFinite(values[lane]) ? values[lane] : Double.NaN;
         }
       }
     }
-    return List.of(columns);
   }
 }

@@ -8,6 +8,7 @@ import org.kansen.analysis.CampaignOptions;
 import org.kansen.analysis.Vaccination;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.Engine;
+import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Workers;
 import org.kansen.engine.internal.network.Campaign;
 import org.kansen.engine.internal.network.Graph;
@@ -21,6 +22,27 @@ import org.kansen.problem.KansenException;
 
 /** Compares the ways to use a stock of vaccine on a network. */
 public final class Campaigns {
+  /** Each run's infections and doses under each campaign, all on one graph. */
+  private record Trials(CheckedModel model, List<Campaign> campaigns, double until, long seed)
+      implements Recipe<List<double[]>> {
+    @Override
+    public IntFunction<List<double[]>> prepare() {
+      return by(new NetworkModel(model));
+    }
+
+    IntFunction<List<double[]>> by(NetworkModel plan) {
+      double[] parameters = model.values();
+      IntFunction<Graph> graphs = plan.graphs(parameters, seed);
+      return run -> {
+        Graph graph = graphs.apply(run);
+        return campaigns.stream()
+            .map(each -> plan.run(parameters, graph, new double[] {until}, each, seed, run, false))
+            .map(result -> new double[] {result.log().infections(), result.doses()})
+            .toList();
+      };
+    }
+  }
+
   private Campaigns() {}
 
   /** Each strategy's result, from as many runs as are asked for. */
@@ -41,7 +63,6 @@ public final class Campaigns {
     NetworkModel plan = new NetworkModel(model);
     double[] parameters = model.values();
     int people = plan.people(parameters);
-    IntFunction<Graph> graphs = plan.graphs(parameters, options.seed());
     List<Vaccination.Strategy> strategies = List.of(Vaccination.Strategy.values());
     List<Campaign> campaigns =
         strategies.stream()
@@ -57,27 +78,11 @@ public final class Campaigns {
                             stock.ringDelay(),
                             stock.ringDepth()))
             .toList();
+    Trials trials = new Trials(model, campaigns, until, options.seed());
     List<List<double[]>> runs =
-        new Workers(Math.min(workers.threads(), plan.room(parameters)), workers.progress())
-            .map(
-                "vaccination",
-                options.runs(),
-                run -> {
-                  Graph graph = graphs.apply(run);
-                  return campaigns.stream()
-                      .map(
-                          campaign ->
-                              plan.run(
-                                  parameters,
-                                  graph,
-                                  new double[] {until},
-                                  campaign,
-                                  options.seed(),
-                                  run,
-                                  false))
-                      .map(result -> new double[] {result.log().infections(), result.doses()})
-                      .toList();
-                });
+        workers
+            .withThreads(Math.min(workers.threads(), plan.room(parameters)))
+            .map("vaccination", options.runs(), trials.by(plan), trials);
     double[] without = runs.stream().mapToDouble(run -> run.get(0)[0]).toArray();
     return IntStream.range(0, strategies.size())
         .mapToObj(

@@ -8,22 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.kansen.analysis.Comparison;
-import org.kansen.analysis.Ensemble;
 import org.kansen.analysis.Outcome;
-import org.kansen.data.internal.ContactMatrix;
+import org.kansen.analysis.internal.Trials.Trial;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.internal.Workers;
 import org.kansen.math.Estimate;
 import org.kansen.math.internal.Sample;
-import org.kansen.math.internal.Streams;
-import org.kansen.model.Timeline;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Infected;
 import org.kansen.model.internal.Scenario;
@@ -43,17 +37,8 @@ public final class Comparer {
   private static final int INTERVALS = 100;
   private static final int DRAWS = 1000;
 
-  /** With chance, runs are made in lots of this many, each with its own parameters and seed. */
-  private static final int LOT = 20;
-
-  private static final int FEWEST_LOTS = 250;
-
-  /** Only so many runs have their curves kept. */
-  private static final int TRACED = 1000;
-
-  /** One run's outputs and infections, and its curves one after another. */
-  @SuppressWarnings("ArrayRecordComponent") // They are only read.
-  private record Trial(double[] results, double[] curves) {}
+  /** With chance, the runs have at most so many draws of the parameters among them. */
+  private static final int DRAWS_WITH_CHANCE = 250;
 
   private final CheckedModel baseline;
   private final Optional<ChanceOptions> chance;
@@ -65,7 +50,6 @@ public final class Comparer {
   private final boolean outlined;
 
   private final Rows rows;
-  private final double until;
   private final double level;
   private final Map<String, int[]> curves = new LinkedHashMap<>();
   private final List<Problem> warnings = new ArrayList<>();
@@ -80,7 +64,6 @@ public final class Comparer {
       Workers workers) {
     baseline = model.under(Scenario.BASELINE);
     this.chance = chance;
-    this.until = until;
     this.workers = workers;
     Rows.checkEnd(baseline, until);
     rows =
@@ -94,7 +77,8 @@ public final class Comparer {
         outlined
             ? spread.outline()
             : spread.sample(
-                chance.map(options -> Math.min(options.runs(), FEWEST_LOTS)).orElse(DRAWS), seed);
+                chance.map(options -> Math.min(options.runs(), DRAWS_WITH_CHANCE)).orElse(DRAWS),
+                seed);
     level = chance.map(ChanceOptions::level).orElse(model.level().orElse(0.95));
     warnings.addAll(spread.warnings());
     warnings.addAll(chance.isPresent() ? spread.sketchDoubts() : model.leftOut());
@@ -170,7 +154,6 @@ public final class Comparer {
         Problems.condensed(warnings));
   }
 
-  /** Without chance, the run at the best values comes first, and then one for each draw. */
   private List<Trial> trials(CheckedModel model) {
     String name = model.scenario().orElse(Scenario.BASELINE);
     UnaryOperator<Problem> named =
@@ -180,117 +163,28 @@ public final class Comparer {
                 "in " + Words.quote(name) + ", " + problem.message(),
                 problem.remedy(),
                 problem.place());
+    Trials trials =
+        new Trials(
+            model,
+            spread.best(),
+            chance.isPresent() || spread.isUncertain() ? draws : List.of(),
+            rows,
+            List.copyOf(curves.values()),
+            chance);
     try {
-      List<Problem> own = new ArrayList<>();
-      List<Trial> trials =
-          chance.isPresent()
-              ? withChance(model, chance.get(), name, own)
-              : solved(model, name, own);
-      own.stream()
+      List<Trials.Lot> lots = workers.map(name, trials.lots(), trials.prepare(), trials);
+      step = lots.get(0).step();
+      lots.get(0).warnings().stream()
           .filter(
               problem ->
                   warnings.stream().noneMatch(known -> known.message().endsWith(problem.message())))
           .map(named)
           .toList()
           .forEach(warnings::add);
-      return trials;
+      return lots.stream().flatMap(lot -> lot.trials().stream()).toList();
     } catch (KansenException e) {
       throw new KansenException(e.problems().stream().map(named).toList());
     }
-  }
-
-  private List<Trial> solved(CheckedModel model, String name, List<Problem> own) {
-    Simulator simulator = new Simulator(model);
-    double[] best = spread.best();
-    Simulator.Result central = simulator.once(best, rows.times, until);
-    own.addAll(central.warnings());
-    int lead = model.outputs().size() + 1;
-    int width = (central.numbers().length - lead) / rows.size();
-    Function<double[], Trial> trial =
-        numbers ->
-            new Trial(
-                Arrays.copyOf(numbers, lead),
-                traced((row, compartment) -> numbers[lead + row * width + compartment]));
-    return Stream.concat(
-            Stream.of(trial.apply(central.numbers())),
-            workers
-                .map(
-                    name,
-                    spread.isUncertain() ? draws.size() : 0,
-                    index ->
-                        trial.apply(
-                            simulator.onSameDates(draws.get(index), best, rows.times, until)))
-                .stream())
-        .toList();
-  }
-
-  private double[] traced(ContactMatrix.Entries size) {
-    return curves.values().stream()
-        .flatMapToDouble(
-            members ->
-                IntStream.range(0, rows.size())
-                    .mapToDouble(
-                        row ->
-                            IntStream.of(members)
-                                .mapToDouble(member -> Math.max(0, size.at(row, member)))
-                                .sum()))
-        .toArray();
-  }
-
-  private List<Trial> withChance(
-      CheckedModel model, ChanceOptions options, String name, List<Problem> own) {
-    Ensembler ensembler = new Ensembler(model, options);
-    int lots = Math.max(draws.size(), (options.runs() + LOT - 1) / LOT);
-    Timeline calendar = model.timeline(spread.best());
-    return workers
-        .map(
-            name,
-            lots,
-            lot -> {
-              double[] parameters = draws.get(lot % draws.size());
-              double later = model.timeline(parameters).headStart(calendar);
-              int size =
-                  (int) ((lot + 1L) * options.runs() / lots - (long) lot * options.runs() / lots);
-              Ensemble ensemble =
-                  ensembler.at(
-                      parameters,
-                      rows.shifted(later),
-                      options
-                          .withRuns(size)
-                          .withSeed(new Streams(options.seed(), lot, 1).nextLong()),
-                      List.of(),
-                      Workers.ALONE);
-              if (lot == 0) {
-                step = ensemble.step();
-                ensemble.warnings().stream()
-                    .filter(warning -> warning.code() != Code.UNFINISHED_OUTBREAK)
-                    .forEach(own::add);
-              }
-              return IntStream.range(0, size)
-                  .mapToObj(
-                      run ->
-                          new Trial(
-                              DoubleStream.concat(
-                                      IntStream.range(0, model.outputs().size())
-                                          .mapToDouble(
-                                              i ->
-                                                  ensemble.runs().output(run, i)
-                                                      - (Outcomes.isTime(
-                                                              model, model.outputs().get(i))
-                                                          ? later
-                                                          : 0)),
-                                      DoubleStream.of(ensemble.runs().infections(run)))
-                                  .toArray(),
-                              run < ensemble.paths().size() && lot * size < TRACED
-                                  ? traced(
-                                      (row, compartment) ->
-                                          ensemble.paths().get(run).at(row, compartment).value())
-                                  : new double[0]))
-                  .toList();
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
   }
 
   private Estimate estimate(double[] values) {
@@ -306,7 +200,7 @@ public final class Comparer {
 
   private Comparison.Scenario summary(String name, List<Trial> trials, List<Trial> usual) {
     IntFunction<Estimate> value =
-        i -> estimate(trials.stream().mapToDouble(trial -> trial.results[i]).toArray());
+        i -> estimate(trials.stream().mapToDouble(trial -> trial.results()[i]).toArray());
     List<Outcome> outcomes = new ArrayList<>(Outcomes.of(baseline, value));
     outcomes.add(new Outcome("infections", value.apply(outcomes.size()), false, false));
     List<Comparison.Result> results =
@@ -318,10 +212,10 @@ public final class Comparer {
                       IntStream.range(0, trials.size())
                           .mapToDouble(
                               k ->
-                                  Math.abs(trials.get(k).results[i] - usual.get(k).results[i])
-                                          <= 1e-7 * Math.abs(usual.get(k).results[i])
+                                  Math.abs(trials.get(k).results()[i] - usual.get(k).results()[i])
+                                          <= 1e-7 * Math.abs(usual.get(k).results()[i])
                                       ? 0
-                                      : trials.get(k).results[i] - usual.get(k).results[i])
+                                      : trials.get(k).results()[i] - usual.get(k).results()[i])
                           .toArray();
                   return new Comparison.Result(
                       outcomes.get(i),
@@ -333,7 +227,7 @@ public final class Comparer {
                           .orElse(Double.NaN));
                 })
             .toList();
-    List<Trial> traced = trials.stream().filter(trial -> trial.curves.length > 0).toList();
+    List<Trial> traced = trials.stream().filter(trial -> trial.curves().length > 0).toList();
     Map<String, List<Estimate>> courses = new LinkedHashMap<>();
     for (String curve : curves.keySet()) {
       int first = courses.size() * rows.size();
@@ -342,7 +236,8 @@ public final class Comparer {
           IntStream.range(first, first + rows.size())
               .mapToObj(
                   cell ->
-                      estimate(traced.stream().mapToDouble(trial -> trial.curves[cell]).toArray()))
+                      estimate(
+                          traced.stream().mapToDouble(trial -> trial.curves()[cell]).toArray()))
               .toList());
     }
     return new Comparison.Scenario(name, results, Collections.unmodifiableMap(courses));

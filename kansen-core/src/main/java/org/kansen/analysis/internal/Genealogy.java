@@ -4,16 +4,15 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.kansen.analysis.Connectivity;
 import org.kansen.analysis.Transmission;
 import org.kansen.data.internal.Links;
 import org.kansen.engine.internal.network.Cases;
 import org.kansen.engine.internal.network.Graph;
-import org.kansen.engine.internal.network.NetworkModel;
 import org.kansen.math.Estimate;
 import org.kansen.math.internal.Matrices;
 import org.kansen.math.internal.Quantiles;
@@ -23,26 +22,37 @@ import org.kansen.problem.Problem;
 
 /** Gathers who infected whom, over runs on a network. */
 final class Genealogy {
-  private final CheckedModel model;
-  private final NetworkModel plan;
-  private final double[] parameters;
+  /** A run's graph and cases, which are kept of the first run only. */
+  record Portrait(Connectivity network, List<Transmission.Case> cases) {}
+
+  /** A run's counts, without its people. */
+  record Counts(
+      Map<Integer, int[]> secondary,
+      double infections,
+      double byLink,
+      double unfinished,
+      int earlyLimit,
+      Optional<Portrait> portrait) {
+    static Counts of(Cases cases, Optional<Portrait> portrait) {
+      return new Counts(
+          cases.secondary,
+          cases.infections(),
+          cases.byLink(),
+          cases.unfinished(),
+          cases.earlyLimit,
+          portrait);
+    }
+  }
+
   private final Map<Integer, double[]> secondary = new TreeMap<>();
-  private @Nullable Connectivity network;
-  private List<Transmission.Case> listed = List.of();
+  private Optional<Portrait> first = Optional.empty();
   private int earlyLimit;
   private double infections;
   private double byLink;
   private double unfinished;
 
-  Genealogy(CheckedModel model, NetworkModel plan, double[] parameters) {
-    this.model = model;
-    this.plan = plan;
-    this.parameters = parameters;
-  }
-
-  /** Keeps the first run's graph and cases. */
-  synchronized void describe(Graph graph, Cases cases, long seed) {
-    network = new Connectivities(model, plan, parameters).of(graph, seed);
+  /** A run's cases by name. Each is made when it is read, as there may be millions. */
+  static List<Transmission.Case> listed(CheckedModel model, Graph graph, Cases cases) {
     Links links = Objects.requireNonNull(model.script().habitat().network()).links();
     List<String> names = links == null ? List.of() : links.names();
     IntFunction<String> name =
@@ -60,45 +70,40 @@ final class Genealogy {
     }
     int[] degrees =
         IntStream.range(0, generations.length).map(k -> graph.degree(cases.person(k))).toArray();
-    listed =
-        new AbstractList<>() {
-          @Override
-          public Transmission.Case get(int k) {
-            return new Transmission.Case(
-                cases.time(Objects.checkIndex(k, size())),
-                name.apply(cases.person(k)),
-                name.apply(cases.infector(k)),
-                cases.isLinked(k),
-                generations[k],
-                degrees[k]);
-          }
+    return new AbstractList<>() {
+      @Override
+      public Transmission.Case get(int k) {
+        return new Transmission.Case(
+            cases.time(Objects.checkIndex(k, size())),
+            name.apply(cases.person(k)),
+            name.apply(cases.infector(k)),
+            cases.isLinked(k),
+            generations[k],
+            degrees[k]);
+      }
 
-          @Override
-          public int size() {
-            return generations.length;
-          }
-        };
-  }
-
-  /** What adds a run's counts, without holding on to its people. */
-  Runnable tally(Cases cases) {
-    Map<Integer, int[]> counts = cases.secondary;
-    double[] totals = {cases.infections(), cases.byLink(), cases.unfinished(), cases.earlyLimit};
-    return () -> {
-      counts.forEach(
-          (number, own) ->
-              secondary.merge(
-                  number, new double[] {own[0], own[1]}, (a, b) -> Matrices.plus(a, 1, b)));
-      infections += totals[0];
-      byLink += totals[1];
-      unfinished += totals[2];
-      earlyLimit = (int) totals[3];
+      @Override
+      public int size() {
+        return generations.length;
+      }
     };
   }
 
+  void add(Counts run) {
+    run.secondary.forEach(
+        (number, own) ->
+            secondary.merge(
+                number, new double[] {own[0], own[1]}, (a, b) -> Matrices.plus(a, 1, b)));
+    infections += run.infections;
+    byLink += run.byLink;
+    unfinished += run.unfinished;
+    earlyLimit = run.earlyLimit;
+    first = first.or(run::portrait);
+  }
+
   /** The result. What is doubtful in it is added to a list. */
-  synchronized Transmission transmission(double level, List<Problem> warnings) {
-    Connectivity graph = Objects.requireNonNull(network);
+  Transmission transmission(double level, List<Problem> warnings) {
+    Connectivity graph = first.orElseThrow().network;
     warnings.addAll(graph.warnings());
     List<Transmission.Offspring> rows =
         secondary.entrySet().stream()
@@ -127,7 +132,7 @@ final class Genealogy {
                     / early);
     return new Transmission(
         graph,
-        listed,
+        first.orElseThrow().cases,
         rows,
         earlyLimit,
         new Estimate(mean, Math.max(0, mean - error), mean + error),

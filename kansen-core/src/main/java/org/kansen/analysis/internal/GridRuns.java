@@ -67,7 +67,9 @@ final class GridRuns {
     }
     double[] numbers =
         Stream.of(
-                values, new double[] {log.infections()}, tallies.of(log.rows(), model.stateCount()))
+                values,
+                new double[] {log.infections()},
+                tallies.of(log.rows(), 0, model.stateCount()))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     // What the solver leaves of a flow that never ran short is not worth a warning.

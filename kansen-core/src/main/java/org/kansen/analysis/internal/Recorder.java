@@ -1,11 +1,13 @@
 package org.kansen.analysis.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kansen.analysis.Trajectory;
 import org.kansen.engine.ChanceOptions;
+import org.kansen.engine.Progress;
+import org.kansen.engine.internal.Remote;
 import org.kansen.engine.internal.Workers;
-import org.kansen.engine.internal.stochastic.Batch;
 import org.kansen.engine.internal.stochastic.Course;
 import org.kansen.engine.internal.stochastic.Population;
 import org.kansen.math.Estimate;
@@ -22,6 +24,25 @@ final class Recorder {
   /** The numbers held at a time, unless one row takes more. */
   private static final int HELD = 1 << 21;
 
+  private static final Estimate NO_BAND = Estimate.of(Double.NaN);
+
+  /** What is kept of one tally at one time: its value in the first runs, and its bands. */
+  private record Cell(double[] first, Estimate mean, Estimate median) {}
+
+  /** Sums up so many cells. A column after those is kept whole. */
+  private record Bands(int cells, int paths, double level) implements Remote.Digest<Cell> {
+    @Override
+    public Cell of(int column, double[] values) {
+      double[] first = Arrays.copyOf(values, column < cells ? paths : values.length);
+      if (column >= cells || values.length == 1) {
+        return new Cell(first, NO_BAND, NO_BAND);
+      }
+      Sample sample = new Sample(values);
+      return new Cell(
+          first, sample.around(sample.mean(), level), sample.around(sample.quantile(0.5), 0.5));
+    }
+  }
+
   private final Rows rows;
   private final Tallies tallies;
   private final int width;
@@ -29,18 +50,18 @@ final class Recorder {
   private final Estimate[] medians;
   private final double[][] paths;
   private final int runs;
-  private final double level;
+  private final Bands bands;
 
   Recorder(Tallies tallies, Rows rows, ChanceOptions options) {
     this.tallies = tallies;
     this.rows = rows;
     runs = options.runs();
-    level = options.level();
     width = tallies.all.size();
     int cells = rows.size() * width;
     means = new Estimate[runs == 1 ? 0 : cells];
     medians = new Estimate[means.length];
     paths = new double[Math.max(1, Math.min(Math.min(runs, MOST_PATHS), HELD / cells))][cells];
+    bands = new Bands(cells, paths.length, options.level());
   }
 
   /** Begins the runs, and takes them to the last row. */
@@ -54,12 +75,8 @@ final class Recorder {
           "runs up to t = " + Words.number(rows.time(to - 1)),
           (batch, mover) -> {
             for (int row = from; row < to; row++) {
-              if (row == 0) {
-                course.begin(batch);
-              } else {
-                mover.advance(batch, rows.time(row - 1), rows.time(row));
-              }
-              hold(batch, held, (row - from) * width);
+              rows.reach(row, batch, course, mover);
+              tallies.copy(batch, held, (row - from) * width, batch.first());
             }
           });
       int cells = (to - from) * width;
@@ -86,28 +103,27 @@ final class Recorder {
     }
   }
 
-  private void hold(Batch batch, double[][] held, int firstCell) {
-    int cell = firstCell;
-    for (Tallies.Tally tally : tallies.all) {
-      double[] into = held[cell++];
-      System.arraycopy(batch.columns()[tally.states()[0]], 0, into, batch.first(), batch.lanes());
-      for (int k = 1; k < tally.states().length; k++) {
-        double[] column = batch.columns()[tally.states()[k]];
-        for (int lane = 0; lane < batch.lanes(); lane++) {
-          into[batch.first() + lane] += column[lane];
-        }
-      }
+  /** Has a cluster make a table of runs, and returns those of its columns that follow the cells. */
+  List<double[]> record(Remote.Table table, Remote cluster, Progress progress) {
+    List<Cell> all =
+        cluster.digest(table, bands, done -> progress.advanced("runs", done, table.count()));
+    for (int cell = 0; cell < bands.cells; cell++) {
+      keep(cell, all.get(cell));
     }
+    return all.stream().skip(bands.cells).map(Cell::first).toList();
   }
 
   private void keep(int cell, double[] values) {
+    keep(cell, bands.of(cell, values));
+  }
+
+  private void keep(int cell, Cell kept) {
     for (int run = 0; run < paths.length; run++) {
-      paths[run][cell] = values[run];
+      paths[run][cell] = kept.first[run];
     }
     if (runs > 1) {
-      Sample sample = new Sample(values);
-      medians[cell] = sample.around(sample.quantile(0.5), 0.5);
-      means[cell] = sample.around(sample.mean(), level);
+      means[cell] = kept.mean;
+      medians[cell] = kept.median;
     }
   }
 

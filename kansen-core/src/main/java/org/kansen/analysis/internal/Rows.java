@@ -1,6 +1,8 @@
 package org.kansen.analysis.internal;
 
 import java.util.stream.IntStream;
+import org.kansen.engine.internal.stochastic.Batch;
+import org.kansen.engine.internal.stochastic.Course;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
@@ -69,6 +71,19 @@ final class Rows {
     return times.length > 2
         ? Math.max(times[1], times[times.length - 2] - times[times.length - 3] - 1e-9)
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** Brings a batch to a row, from the one before. */
+  void reach(int row, Batch batch, Course course, Course.Mover mover) {
+    if (row == 0) {
+      course.begin(batch);
+    } else {
+      mover.advance(batch, times[row - 1], times[row]);
+    }
+  }
+
+  double end() {
+    return times[times.length - 1];
   }
 
   int size() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.kansen.analysis.Transmission;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.Engine;
 import org.kansen.engine.internal.Logbook;
+import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Workers;
 import org.kansen.engine.internal.grid.GridModel;
 import org.kansen.engine.internal.grid.Keeper;
@@ -43,8 +45,70 @@ final class SeparateRuns implements Harvest.Source {
   /** The numbers that the bands may hold. Past that, they come from the first runs only. */
   private static final int HELD = 1 << 23;
 
-  /** A run's log, and what adds its details to those of the runs before it. */
-  private record Made(Logbook log, Runnable tally) {}
+  /** A run's log, and its details if they are wanted. */
+  private record Made(Logbook log, Optional<Atlas.Page> maps, Optional<Genealogy.Counts> cases) {}
+
+  /** Runs in space, with steps of a given length. */
+  private record InSpace(
+      CheckedModel model, double[] parameters, Rows rows, double step, long seed, boolean detail)
+      implements Recipe<Made> {
+    @Override
+    public IntFunction<Made> prepare() {
+      return by(new GridModel(model, true, List.of()), atlas(), 1);
+    }
+
+    Optional<Atlas> atlas() {
+      return detail ? Optional.of(new Atlas(model, parameters)) : Optional.empty();
+    }
+
+    IntFunction<Made> by(GridModel plan, Optional<Atlas> atlas, int threads) {
+      return run -> {
+        Keeper keeper = plan.keeper(rows.times);
+        Optional<Mapper> mapper = atlas.map(own -> own.mapper(plan, rows.end(), run == 0));
+        plan.draw(
+            parameters,
+            step,
+            rows.times,
+            seed,
+            run,
+            threads,
+            mapper.map(keeper::andThen).orElse(keeper));
+        return new Made(
+            keeper.log(), atlas.flatMap(own -> mapper.map(own::page)), Optional.empty());
+      };
+    }
+  }
+
+  /** Runs on a network. */
+  private record OnNetwork(
+      CheckedModel model, double[] parameters, Rows rows, long seed, boolean detail)
+      implements Recipe<Made> {
+    @Override
+    public IntFunction<Made> prepare() {
+      return by(new NetworkModel(model));
+    }
+
+    IntFunction<Made> by(NetworkModel plan) {
+      IntFunction<Graph> graphs = plan.graphs(parameters, seed);
+      return run -> {
+        Graph graph = graphs.apply(run);
+        boolean lists = detail && run == 0;
+        NetworkModel.Result result =
+            plan.run(parameters, graph, rows.times, Campaign.NONE, seed, run, lists);
+        Optional<Genealogy.Portrait> portrait =
+            lists
+                ? Optional.of(
+                    new Genealogy.Portrait(
+                        new Connectivities(model, plan, parameters).of(graph, seed),
+                        Genealogy.listed(model, graph, result.cases())))
+                : Optional.empty();
+        return new Made(
+            result.log(),
+            Optional.empty(),
+            Optional.of(Genealogy.Counts.of(result.cases(), portrait)));
+      };
+    }
+  }
 
   private final CheckedModel model;
   private final Optional<Branching> branching;
@@ -97,33 +161,23 @@ final class SeparateRuns implements Harvest.Source {
       boolean detail,
       Workers workers) {
     int room = plan.room(parameters, true);
-    double until = rows.time(rows.size() - 1);
     // The step is chosen, and its error measured, as if the most infected cell stood alone.
     double[] seeded = new Localities(model).mostInfected(parameters);
     Course alone =
         new Simulation(new Ledger(model, List.of(), List.of()), options)
-            .course(seeded, until, rows.spacing());
-    Optional<Atlas> atlas = detail ? Optional.of(new Atlas(model, parameters)) : Optional.empty();
+            .course(seeded, rows.end(), rows.spacing());
+    InSpace runs = new InSpace(model, parameters, rows, alone.step(), options.seed(), detail);
+    Optional<Atlas> atlas = runs.atlas();
     int threads = Math.min(room, options.runs()) < workers.threads() ? workers.threads() : 1;
-    Gatherer gatherer = new Gatherer(parameters, rows, options);
-    gatherer.make(
-        threads > 1 ? new Workers(1, workers.progress()) : workers,
-        run -> {
-          Keeper keeper = plan.keeper(rows.times);
-          Optional<Mapper> mapper = atlas.map(own -> own.mapper(plan, until, run == 0));
-          plan.draw(
-              parameters,
-              alone.step(),
-              rows.times,
-              options.seed(),
-              run,
-              threads,
-              mapper.map(keeper::andThen).orElse(keeper));
-          Optional<Front> front = atlas.flatMap(own -> mapper.map(own::front));
-          return new Made(
-              keeper.log(),
-              () -> atlas.ifPresent(own -> own.add(mapper.orElseThrow(), front.orElseThrow())));
-        });
+    Gatherer gatherer =
+        new Gatherer(
+            parameters,
+            rows,
+            options,
+            made -> atlas.ifPresent(own -> own.add(made.maps.orElseThrow())));
+    workers
+        .withThreads(workers.threads() / threads)
+        .forEach("runs", options.runs(), runs.by(plan, atlas, threads), runs, gatherer::offer);
     gatherer.warnings.addAll(Objects.requireNonNull(model.space()).doubts(parameters));
     gatherer.warnings.addAll(alone.warnings());
     return gatherer.harvest(
@@ -141,27 +195,13 @@ final class SeparateRuns implements Harvest.Source {
       ChanceOptions options,
       boolean detail,
       Workers workers) {
-    IntFunction<Graph> graphs = plan.graphs(parameters, options.seed());
-    Genealogy genealogy = new Genealogy(model, plan, parameters);
-    Gatherer gatherer = new Gatherer(parameters, rows, options);
-    gatherer.make(
-        new Workers(Math.min(workers.threads(), plan.room(parameters)), workers.progress()),
-        run -> {
-          Graph graph = graphs.apply(run);
-          NetworkModel.Result result =
-              plan.run(
-                  parameters,
-                  graph,
-                  rows.times,
-                  Campaign.NONE,
-                  options.seed(),
-                  run,
-                  detail && run == 0);
-          if (detail && run == 0) {
-            genealogy.describe(graph, result.cases(), options.seed());
-          }
-          return new Made(result.log(), genealogy.tally(result.cases()));
-        });
+    OnNetwork runs = new OnNetwork(model, parameters, rows, options.seed(), detail);
+    Genealogy genealogy = new Genealogy();
+    Gatherer gatherer =
+        new Gatherer(parameters, rows, options, made -> made.cases.ifPresent(genealogy::add));
+    workers
+        .withThreads(Math.min(workers.threads(), plan.room(parameters)))
+        .forEach("runs", options.runs(), runs.by(plan), runs, gatherer::offer);
     gatherer.warnings.addAll(model.environment().leftOut());
     return gatherer.harvest(
         parameters,
@@ -173,12 +213,13 @@ final class SeparateRuns implements Harvest.Source {
             : Optional.empty());
   }
 
-  /** Takes in runs in their order, whichever thread made them. */
+  /** Takes in runs in their order, wherever they were made. */
   private final class Gatherer {
     final List<Problem> warnings = new ArrayList<>();
     private final double[] parameters;
     private final Rows rows;
     private final ChanceOptions options;
+    private final Consumer<Made> details;
     private final double[][] columns;
     private final List<double[]> curves = new ArrayList<>();
     private final Map<Integer, Double> unmet = new TreeMap<>();
@@ -186,22 +227,19 @@ final class SeparateRuns implements Harvest.Source {
     private double[] first = {};
     private int taken;
 
-    Gatherer(double[] parameters, Rows rows, ChanceOptions options) {
+    Gatherer(double[] parameters, Rows rows, ChanceOptions options, Consumer<Made> details) {
       this.parameters = parameters;
       this.rows = rows;
       this.options = options;
+      this.details = details;
       columns = new double[model.outputs().size() + 2][options.runs()];
     }
 
-    void make(Workers workers, IntFunction<Made> maker) {
-      workers.map("runs", options.runs(), run -> offer(run, maker.apply(run)));
-    }
-
-    private synchronized int offer(int run, Made made) {
+    void offer(Made made, int run) {
       waiting.put(run, made);
       for (Made next = waiting.remove(taken); next != null; next = waiting.remove(++taken)) {
         Logbook log = next.log;
-        next.tally.run();
+        details.accept(next);
         double[] values = outputs.evaluate(0, parameters, parameters, log.summaries());
         IntStream.range(0, values.length)
             .forEach(i -> columns[i][taken] = Double.isFinite(values[i]) ? values[i] : Double.NaN);
@@ -214,10 +252,9 @@ final class SeparateRuns implements Harvest.Source {
             .forEach((key, amount) -> unmet.merge(key, amount / options.runs(), Double::sum));
         first = taken == 0 ? log.rows() : first;
         if (curves.size() < 2 || (curves.size() + 1L) * curves.get(0).length <= HELD) {
-          curves.add(tallies.of(log.rows(), model.stateCount()));
+          curves.add(tallies.of(log.rows(), 0, model.stateCount()));
         }
       }
-      return run;
     }
 
     Harvest harvest(

@@ -131,7 +131,7 @@ public final class Simulator {
     double until = times[times.length - 1];
     Mapper mapper = atlas.mapper(runs.grid, until, true);
     Result result = runs.once(parameters, times, until, workers, mapper);
-    atlas.add(mapper, atlas.front(mapper));
+    atlas.add(atlas.page(mapper));
     return result;
   }
 
@@ -186,7 +186,7 @@ public final class Simulator {
           };
     }
     double[] values = outputs.evaluate(until, last, parameters, summaries);
-    double[] numbers = tallied(solved.observer().samples.values(), lead, times.length);
+    double[] numbers = tallied(solved.observer().samples.values(), lead);
     numbers[values.length] = last[solved.layout().infections()];
 
     List<Problem> warnings = new ArrayList<>(solved.warnings());
@@ -200,22 +200,11 @@ public final class Simulator {
   }
 
   /** The recorded numbers, with the tallies in the place of the states. */
-  private double[] tallied(double[] states, int lead, int rows) {
+  private double[] tallied(double[] states, int lead) {
     int width = model.stateCount();
-    if (tallies.all.size() == width && model.compartments().size() == width) {
-      return states;
-    }
-    double[] sums = new double[lead + rows * tallies.all.size()];
-    for (int row = 0, next = lead; row < rows; row++) {
-      for (Tallies.Tally tally : tallies.all) {
-        double sum = 0;
-        for (int state : tally.states()) {
-          sum += states[lead + row * width + state];
-        }
-        sums[next++] = sum;
-      }
-    }
-    return sums;
+    return tallies.all.size() == width && model.compartments().size() == width
+        ? states
+        : tallies.of(states, lead, width);
   }
 
   private Optional<Problem> doubt(int index, double value, Peaks peaks, double until) {

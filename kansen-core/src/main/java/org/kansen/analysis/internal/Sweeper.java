@@ -15,6 +15,7 @@ import org.kansen.analysis.Ensemble;
 import org.kansen.analysis.Sweep;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.Engine;
+import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Workers;
 import org.kansen.math.Estimate;
 import org.kansen.model.Timeline;
@@ -39,6 +40,21 @@ public final class Sweeper {
     Point run(double[] swept, double[] parameters, double end, Workers workers);
   }
 
+  /** The grid's points, for a cluster. */
+  private record Points(
+      CheckedModel model,
+      List<Sweep.Axis> axes,
+      double until,
+      boolean untilDate,
+      Optional<ChanceOptions> chance)
+      implements Recipe<Point> {
+    @Override
+    public IntFunction<Point> prepare() {
+      Sweeper sweeper = new Sweeper(this);
+      return index -> sweeper.point(index, Workers.ALONE);
+    }
+  }
+
   private final List<Sweep.Axis> axes;
   private final CheckedModel model;
   private final Timeline calendar;
@@ -49,17 +65,13 @@ public final class Sweeper {
   private final Optional<NextGeneration> matrix;
   private final Spread spread;
 
-  private Sweeper(
-      CheckedModel model,
-      List<Sweep.Axis> axes,
-      double until,
-      boolean untilDate,
-      Optional<ChanceOptions> chance) {
-    this.model = model;
-    this.untilDate = untilDate;
+  private Sweeper(Points points) {
+    model = points.model;
+    axes = points.axes;
+    until = points.until;
+    untilDate = points.untilDate;
     calendar = model.timeline();
-    this.axes = axes;
-    this.until = until;
+    Optional<ChanceOptions> chance = points.chance;
     spread =
         new Spread(
             model, axes.stream().mapToInt(axis -> model.indexToVary(axis.parameter())).toArray());
@@ -95,12 +107,15 @@ public final class Sweeper {
     } else if (points > MOST_POINTS) {
       throw tooMany((double) points);
     }
-    Sweeper sweeper = new Sweeper(model, List.copyOf(axes), until, untilDate, chance);
-    // The threads share out the points or, if those are few, each point's runs.
-    boolean few = chance.isPresent() && points < 4L * workers.threads();
-    Workers inner = few ? workers.silent() : Workers.ALONE;
-    Workers outer = few ? new Workers(1, workers.progress()) : workers;
-    List<Point> all = outer.map("points", (int) points, index -> sweeper.point(index, inner));
+    Points grid = new Points(model, List.copyOf(axes), until, untilDate, chance);
+    Sweeper sweeper = new Sweeper(grid);
+    // The cores share out the points or, if those are few, each point's runs.
+    List<Point> all =
+        chance.isPresent() && points < 4L * workers.cores()
+            ? workers
+                .withThreads(1)
+                .map("points", (int) points, i -> sweeper.point(i, workers.silent()))
+            : workers.map("points", (int) points, i -> sweeper.point(i, Workers.ALONE), grid);
     List<Problem> warnings =
         new ArrayList<>(chance.isPresent() ? Spread.leftOut(model) : sweeper.spread.warnings());
     warnings.addAll(chance.isPresent() ? List.of() : model.leftOut());

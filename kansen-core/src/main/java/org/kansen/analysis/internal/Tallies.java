@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.kansen.analysis.Trajectory;
+import org.kansen.engine.internal.stochastic.Batch;
 import org.kansen.math.Estimate;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Compartment;
@@ -55,15 +56,35 @@ final class Tallies {
     all = List.copyOf(tallies);
   }
 
-  /** Each tally at each time, from each state at each time. */
-  double[] of(double[] states, int width) {
-    return IntStream.range(0, states.length / width * all.size())
-        .mapToDouble(
-            cell ->
-                IntStream.of(all.get(cell % all.size()).states())
-                    .mapToDouble(state -> states[cell / all.size() * width + state])
-                    .sum())
-        .toArray();
+  /** Each tally at each time, from each state at each time. So many numbers come before both. */
+  double[] of(double[] states, int lead, int width) {
+    int rows = (states.length - lead) / width;
+    double[] sums = new double[lead + rows * all.size()];
+    for (int row = 0, next = lead; row < rows; row++) {
+      for (Tally tally : all) {
+        double sum = 0;
+        for (int state : tally.states()) {
+          sum += states[lead + row * width + state];
+        }
+        sums[next++] = sum;
+      }
+    }
+    return sums;
+  }
+
+  /** Writes a batch's tallies into consecutive columns, from some place in each. */
+  void copy(Batch batch, double[][] columns, int firstColumn, int at) {
+    int column = firstColumn;
+    for (Tally tally : all) {
+      double[] into = columns[column++];
+      System.arraycopy(batch.columns()[tally.states()[0]], 0, into, at, batch.lanes());
+      for (int k = 1; k < tally.states().length; k++) {
+        double[] state = batch.columns()[tally.states()[k]];
+        for (int lane = 0; lane < batch.lanes(); lane++) {
+          into[at + lane] += state[lane];
+        }
+      }
+    }
   }
 
   /** The trajectory of some cells, which go row by row with one for each tally. */

@@ -36,9 +36,9 @@ public final class Links {
   private final String file;
   private final Map<String, Integer> people = new LinkedHashMap<>();
   private final Map<Integer, String> compartments = new LinkedHashMap<>();
-  private final IntStream.Builder read = IntStream.builder();
   private final List<Problem> warnings = new ArrayList<>();
-  private final Rows rows;
+  private final DataFile edges;
+  private final DataOptions options;
   private final String roll;
   private final int[] ends;
   private final int[] columns = {0, 1};
@@ -53,9 +53,12 @@ public final class Links {
     file = edges.name();
     roll = everyone.map(DataFile::name).orElse("");
     everyone.ifPresent(this::enrol);
-    rows = Rows.of(edges, options);
-    headings = headings();
-    forEach(this::take);
+    this.edges = edges;
+    this.options = options;
+    Rows rows = Rows.of(edges, options);
+    headings = headings(rows);
+    IntStream.Builder read = IntStream.builder();
+    forEach(rows, row -> take(row, read));
     ends = read.build().toArray();
     if (unheaded != null
         && roll.isEmpty()
@@ -105,7 +108,7 @@ public final class Links {
         : row;
   }
 
-  private void forEach(Consumer<Line> visitor) {
+  private void forEach(Rows rows, Consumer<Line> visitor) {
     rows.scan(
         row -> {
           if (row.number() > headings && !row.isRemark()) {
@@ -119,7 +122,7 @@ public final class Links {
    * The last line before the links. Names look like headings, so only familiar words, or words
    * above numbers, are.
    */
-  private int headings() {
+  private int headings(Rows rows) {
     List<Line> head = rows.head().stream().filter(row -> !row.isRemark()).toList();
     boolean spaced = head.stream().allMatch(row -> row.size() == 1);
     List<Line> wide =
@@ -202,7 +205,7 @@ public final class Links {
         : cell;
   }
 
-  private void take(Line row) {
+  private void take(Line row, IntStream.Builder read) {
     if (++count > MOST) {
       throw new KansenException(
           Code.LIMIT_EXCEEDED,
@@ -286,6 +289,7 @@ public final class Links {
                 : people.getOrDefault(name, 0) >= population;
     if (people.keySet().stream().anyMatch(unknown)) {
       forEach(
+          Rows.of(edges, options),
           row ->
               IntStream.of(columns)
                   .filter(column -> unknown.test(key(row.cell(column))))

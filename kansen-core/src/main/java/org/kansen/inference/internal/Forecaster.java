@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.analysis.internal.Spread;
@@ -18,6 +18,7 @@ import org.kansen.data.Series;
 import org.kansen.data.internal.Site;
 import org.kansen.data.internal.TimeScale;
 import org.kansen.engine.ChanceOptions;
+import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Workers;
 import org.kansen.inference.Fit;
 import org.kansen.inference.Forecast;
@@ -41,8 +42,25 @@ public final class Forecaster {
   private record Fitting(
       CheckedModel model, Optional<Posterior> posterior, List<Problem> warnings) {}
 
+  private record Backtest(List<Forecast.Scored> scored, List<Problem> warnings) {}
+
+  /** The backtests, for a cluster. */
+  private record Backtests(
+      CheckedModel model,
+      List<DataFile> files,
+      DataOptions reading,
+      ForecastOptions options,
+      List<String> cutoffs)
+      implements Recipe<Backtest> {
+    @Override
+    public IntFunction<Backtest> prepare() {
+      Forecaster forecaster = new Forecaster(model, files, reading, options, Workers.ALONE);
+      return index -> forecaster.backtest(cutoffs.get(index));
+    }
+  }
+
   private final CheckedModel model;
-  private final Function<DataOptions, Series> reader;
+  private final List<DataFile> files;
   private final DataOptions reading;
   private final ForecastOptions options;
   private final Workers workers;
@@ -63,8 +81,8 @@ public final class Forecaster {
     this.reading = reading;
     this.options = options;
     this.workers = workers;
-    reader = chosen -> ObservedData.read(model, files, chosen);
-    data = reader.apply(reading);
+    this.files = files;
+    data = ObservedData.read(model, files, reading);
     unit = data.clock() == Series.Clock.PLAIN ? 1 : model.unit().days() / data.clock().days();
     horizon = options.horizon() * unit;
   }
@@ -118,7 +136,10 @@ public final class Forecaster {
     warnings.addAll(doubts);
     warnings.addAll(predictions.warnings());
     List<Forecast.Scored> scored = new ArrayList<>();
-    cutoffs().forEach(cutoff -> scored.addAll(backtest(cutoff, warnings)));
+    for (Backtest backtest : backtests()) {
+      scored.addAll(backtest.scored);
+      warnings.addAll(backtest.warnings);
+    }
     miscalibration(scored).ifPresent(warnings::add);
     return new Forecast(
         predictions.evidence.model(),
@@ -240,11 +261,23 @@ public final class Forecaster {
         .toList();
   }
 
+  /** On threads they take turns, since each has its chains or its starts to share out. */
+  private List<Backtest> backtests() {
+    List<String> cutoffs = cutoffs();
+    return (workers.cluster().isPresent() ? workers : Workers.ALONE)
+        .map(
+            "backtests",
+            cutoffs.size(),
+            index -> backtest(cutoffs.get(index)),
+            new Backtests(model, files, reading, options, cutoffs));
+  }
+
   /** The file is read again up to the date, so that no later revision reaches the fit. */
-  private List<Forecast.Scored> backtest(String cutoff, List<Problem> warnings) {
+  private Backtest backtest(String cutoff) {
+    List<Problem> warnings = new ArrayList<>();
     Series known;
     try {
-      known = reader.apply(reading.withTo(cutoff));
+      known = ObservedData.read(model, files, reading.withTo(cutoff));
     } catch (KansenException e) {
       throw new KansenException(
           e.problems().stream()
@@ -286,7 +319,7 @@ public final class Forecaster {
                   + cutoff
                   + ", so that backtest was left out",
               "choose an earlier date, or lengthen --horizon"));
-      return List.of();
+      return new Backtest(List.of(), warnings);
     }
     Fitting fitting = fit(unfitted(), known, false);
     fitting.warnings.stream()
@@ -301,27 +334,30 @@ public final class Forecaster {
                         each.code(),
                         "in the backtest from " + cutoff + ", " + each.message(),
                         each.remedy())));
-    return quantiles(predict(fitting, known, rows), rows).stream()
-        .map(
-            prediction ->
-                new Forecast.Scored(
-                    last,
-                    prediction,
-                    new Forecast.Prediction(
-                        prediction.column(),
-                        prediction.row(),
-                        Baseline.of(
-                            Objects.requireNonNull(known.columns().get(prediction.column())),
+    List<Forecast.Scored> scored =
+        quantiles(predict(fitting, known, rows), rows).stream()
+            .map(
+                prediction ->
+                    new Forecast.Scored(
+                        last,
+                        prediction,
+                        new Forecast.Prediction(
+                            prediction.column(),
                             prediction.row(),
-                            data.clock() == Series.Clock.PLAIN ? 0 : 7 / data.clock().days(),
-                            model.observations().stream()
-                                .anyMatch(
-                                    each ->
-                                        Site.isOf(prediction.column(), each.column())
-                                            && each.family() == Family.NORMAL))),
-                    Objects.requireNonNull(
-                        truth.get(List.<Object>of(prediction.column(), prediction.row().time())))))
-        .toList();
+                            Baseline.of(
+                                Objects.requireNonNull(known.columns().get(prediction.column())),
+                                prediction.row(),
+                                data.clock() == Series.Clock.PLAIN ? 0 : 7 / data.clock().days(),
+                                model.observations().stream()
+                                    .anyMatch(
+                                        each ->
+                                            Site.isOf(prediction.column(), each.column())
+                                                && each.family() == Family.NORMAL))),
+                        Objects.requireNonNull(
+                            truth.get(
+                                List.<Object>of(prediction.column(), prediction.row().time())))))
+            .toList();
+    return new Backtest(scored, warnings);
   }
 
   private static Optional<Problem> miscalibration(List<Forecast.Scored> scored) {

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WorkersTest {
-  private static final Workers FOUR = new Workers(4, (task, done, total) -> {});
+  private static final Workers FOUR = Workers.ALONE.withThreads(4);
 
   @Test
   void resultsComeBackInOrderAndProgressReachesTheEnd() {
     AtomicInteger most = new AtomicInteger();
-    Workers workers = new Workers(4, (task, done, total) -> most.accumulateAndGet(done, Math::max));
+    Workers workers =
+        FOUR.withProgress((task, done, total) -> most.accumulateAndGet(done, Math::max));
     assertThat(workers.map("squares", 200, i -> i * i))
         .isEqualTo(IntStream.range(0, 200).mapToObj(i -> i * i).toList());
     assertThat(most).hasValue(200);

@@ -88,7 +88,7 @@ public final class Course {
   }
 
   /** A mover of batches of at most so many lanes. */
-  Mover mover(int lanes) {
+  public Mover mover(int lanes) {
     Dynamics.Stepper stepper = stepper(lanes, false);
     return (batch, from, to) -> clock.walk(batch, from, to, stepper);
   }

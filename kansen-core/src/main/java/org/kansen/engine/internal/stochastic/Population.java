@@ -64,11 +64,7 @@ public final class Population {
     this.course = course;
     this.workers = workers;
     int runs = options.runs();
-    int size = width + 4 * simulation.ledger().transitions.size();
-    // The exact engine moves one run at a time, so it gains nothing from a wide batch.
-    int fewest = simulation.options().engine() == Engine.EXACT ? 1 : Math.min(runs, FEWEST_LANES);
-    int wanted = Math.min(MOST_LANES, Math.max(fewest, (runs + shares - 1) / shares));
-    lanes = Math.max(1, Math.min(wanted, WORKING_SET / size));
+    lanes = lanes(simulation, runs, shares, width);
     double bytes = 8.0 * runs * (width * (1 + 3.0 / lanes) + extra + 2);
     if (bytes > 0.85 * Runtime.getRuntime().maxMemory()) {
       throw new KansenException(
@@ -84,6 +80,15 @@ public final class Population {
             .mapToObj(
                 i -> Batch.of(options.seed(), i * lanes, Math.min(lanes, runs - i * lanes), width))
             .toList();
+  }
+
+  /** The lanes of a batch, for so many runs in at least so many batches if they can fill them. */
+  public static int lanes(Simulation simulation, int runs, int shares, int width) {
+    int size = width + 4 * simulation.ledger().transitions.size();
+    // The exact engine moves one run at a time, so it gains nothing from a wide batch.
+    int fewest = simulation.options().engine() == Engine.EXACT ? 1 : Math.min(runs, FEWEST_LANES);
+    int wanted = Math.min(MOST_LANES, Math.max(fewest, (runs + shares - 1) / shares));
+    return Math.max(1, Math.min(wanted, WORKING_SET / size));
   }
 
   /** The lanes of every batch but the last. */
@@ -113,7 +118,7 @@ public final class Population {
    */
   public void forEach(String task, Supplier<Work> supplier) {
     int jobs = task.isEmpty() ? 1 : Math.min(batches.size(), 32 * workers.threads());
-    Workers team = brief ? new Workers(1, workers.progress()) : workers;
+    Workers team = brief ? workers.withThreads(1) : workers;
     long began = System.nanoTime();
     team.map(
         task,

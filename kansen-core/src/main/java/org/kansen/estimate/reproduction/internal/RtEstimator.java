@@ -2,9 +2,11 @@ package org.kansen.estimate.reproduction.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.data.Incidence;
+import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Workers;
 import org.kansen.estimate.reproduction.Convention;
 import org.kansen.estimate.reproduction.GenerationTime;
@@ -23,6 +25,15 @@ public final class RtEstimator {
   private static final int MANY_CASES = 200;
 
   private record Done(Rt.Course course, List<Problem> warnings) {}
+
+  /** The curves, for a cluster. */
+  private record Curves(Incidence data, Generation generation, ReproductionOptions options)
+      implements Recipe<Done> {
+    @Override
+    public IntFunction<Done> prepare() {
+      return new RtEstimator(data, Setting.of(generation, options))::course;
+    }
+  }
 
   private final Incidence data;
   private final Setting setting;
@@ -51,7 +62,11 @@ public final class RtEstimator {
     Generation generation = Generation.of(time);
     RtEstimator estimator = new RtEstimator(data, Setting.of(generation, options));
     List<Done> done =
-        workers.map("curves", data.curves().size(), i -> estimator.course(data.curves().get(i)));
+        workers.map(
+            "curves",
+            data.curves().size(),
+            estimator::course,
+            new Curves(data, generation, options));
     List<String> notes = new ArrayList<>(List.of(estimator.describe()));
     List<Problem> warnings = new ArrayList<>();
     GenerationTime.Realised realised =
@@ -95,7 +110,8 @@ public final class RtEstimator {
     };
   }
 
-  private Done course(Incidence.Curve curve) {
+  private Done course(int index) {
+    Incidence.Curve curve = data.curves().get(index);
     Days days = new Days(data, curve);
     Renewal renewal = setting.renewal(days, setting.weights());
     // A cohort's offspring fall on about as many days as its generation time is wide.

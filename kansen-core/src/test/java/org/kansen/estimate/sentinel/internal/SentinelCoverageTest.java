@@ -19,7 +19,8 @@ class SentinelCoverageTest {
   void intervalsCoverTheTrueRatesOverTwoHundredSeasonsOfTenGroups() {
     Seasons seasons = new Seasons("0-4, 5-9, 10-14, 15-19, 20-29, 30-39, 40-49, 50-59, 60-69, 70+");
     List<int[]> hits =
-        new Workers(2, Workers.ALONE.progress())
+        Workers.ALONE
+            .withThreads(2)
             .map(
                 "",
                 200,
