@@ -40,6 +40,11 @@ final class SparkCluster implements Remote {
     return spark.defaultParallelism();
   }
 
+  /** Spark lists the driver among the executors, though it works only if there is no other. */
+  int executors() {
+    return spark.isLocal() ? 1 : spark.sc().statusTracker().getExecutorInfos().length - 1;
+  }
+
   @Override
   public <T> void forEach(Recipe<T> recipe, int count, ObjIntConsumer<T> taker) {
     if (count == 0) {
@@ -107,7 +112,7 @@ final class SparkCluster implements Remote {
     }
     Broadcast<Parcel<T>> parcel = spark.broadcast(packed);
     try {
-      new Watch(spark, patience).follow(plan.of(parcel), taker, tick);
+      new Watch(spark, patience, this::executors).follow(plan.of(parcel), taker, tick);
     } finally {
       if (!spark.sc().isStopped()) {
         parcel.unpersist();

@@ -1,5 +1,6 @@
 package org.kansen.spark.internal;
 
+import java.util.function.IntSupplier;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.BitSet;
@@ -25,7 +26,7 @@ import scala.runtime.BoxedUnit;
  * Follows one Spark job to its end. Replies are taken as they come, on the caller's thread. Spark
  * would wait for an executor for ever, so a job that has none for too long is given up.
  */
-record Watch(JavaSparkContext spark, Duration patience) {
+record Watch(JavaSparkContext spark, Duration patience, IntSupplier executors) {
   private record Arrival(int task, byte[] reply) {}
 
   /** Takes the one reply of a task. */
@@ -65,7 +66,7 @@ record Watch(JavaSparkContext spark, Duration patience) {
         } else if (over) {
           throw Failures.of(job.value().get().failed().get());
         }
-        if (arrival != null || hasExecutors()) {
+        if (arrival != null || executors.getAsInt() > 0) {
           served = System.nanoTime();
         } else if (System.nanoTime() - served > patience.toNanos()) {
           throw Failures.noExecutor(spark.master(), patience);
@@ -101,10 +102,5 @@ record Watch(JavaSparkContext spark, Duration patience) {
               return BoxedUnit.UNIT;
             },
             () -> BoxedUnit.UNIT);
-  }
-
-  /** Spark lists the driver among the executors. */
-  private boolean hasExecutors() {
-    return spark.isLocal() || spark.sc().statusTracker().getExecutorInfos().length > 1;
   }
 }
