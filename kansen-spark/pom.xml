@@ -141,7 +141,7 @@
                 <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>
-              <argLine>@${project.basedir}/java.options</argLine>
+              <argLine>@java.options -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1</argLine>
             </configuration>
           </execution>
         </executions>

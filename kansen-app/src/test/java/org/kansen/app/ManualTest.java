@@ -33,6 +33,13 @@ class ManualTest {
     return Manual.pages();
   }
 
+  /** Two fits that take minutes are cut short. ExampleTest makes them whole, and checks them. */
+  private static String shortened(String line) {
+    return line.startsWith("./kansen forecast examples/ebola-control/")
+        ? line + " --method mle --starts 1"
+        : line.startsWith("./kansen fit examples/two-clusters/") ? line + " --starts 1" : line;
+  }
+
   /** The command runs in this process, so what it names is given its place in the test's folder. */
   private List<String> placed(List<String> words) {
     List<String> all = new ArrayList<>(words);
@@ -58,7 +65,10 @@ class ManualTest {
     List<String> lines =
         Manual.blocks(page, "sh").stream()
             .flatMap(block -> block.replace("\\\n", " ").lines())
-            .filter(line -> line.startsWith("./kansen ") && !line.startsWith("./kansen serve"))
+            .filter(line -> line.startsWith("./kansen "))
+            // ServerTest and ClusterIT run these.
+            .filter(line -> !line.startsWith("./kansen serve") && !line.contains("--cluster"))
+            .map(ManualTest::shortened)
             .toList();
     for (String line : lines) {
       List<String> words =

@@ -111,7 +111,7 @@ final class Density {
       if (!Double.isFinite(prior[0])) {
         return Target.Spot.undefined(position);
       }
-      Surface.Point point = likelihood.at(coordinates.values(position), accuracy);
+      Surface.Point point = likelihood.slopeAt(coordinates.values(position), accuracy);
       double[] gradient = coordinates.slopes(position);
       for (int i = 0; i < gradient.length; i++) {
         gradient[i] = gradient[i] * point.gradient()[i] + prior[i + 1];

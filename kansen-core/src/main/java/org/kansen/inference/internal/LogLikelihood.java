@@ -154,10 +154,15 @@ final class LogLikelihood {
 
   /** The log-likelihood with its gradient and Fisher information, or undefined. */
   Surface.Point at(double[] unknowns) {
-    return at(unknowns, Solver.ACCURACY);
+    return at(unknowns, Solver.ACCURACY, true);
   }
 
-  Surface.Point at(double[] unknowns, double accuracy) {
+  /** The same with the information left at zero, for a sampler that does not use it. */
+  Surface.Point slopeAt(double[] unknowns, double accuracy) {
+    return at(unknowns, accuracy, false);
+  }
+
+  private Surface.Point at(double[] unknowns, double accuracy, boolean informed) {
     Workers.stopIfInterrupted();
     Terms terms;
     try {
@@ -169,25 +174,33 @@ final class LogLikelihood {
     int size = unknowns.length;
     double[] gradient = new double[size];
     double[][] information = new double[size][size];
-    double[] centre = new double[size];
-    double[] spread = new double[size];
     for (Term term : terms.all) {
       double count = term.datum.count().value();
       double first = term.noise.firstScore(count);
       double second = term.noise.secondScore(count);
-      // Dividing each slope by the deviation keeps a mean of 1e-300 from overflowing the weight.
-      double deviation = Math.sqrt(term.noise.variance());
       for (int k = 0; k < size; k++) {
-        spread[k] = term.arguments[2 * k + 3];
-        gradient[k] +=
-            first * term.arguments[2 * k + 2] + (spread[k] == 0 ? 0 : second * spread[k]);
-        centre[k] = deviation > 0 ? term.centreSlope(k) / deviation : 0;
+        double spread = term.arguments[2 * k + 3];
+        gradient[k] += first * term.arguments[2 * k + 2] + (spread == 0 ? 0 : second * spread);
       }
-      Matrices.addOuter(information, 1, centre);
-      if (term.noise.spreadInformation() > 0) {
-        Matrices.addOuter(information, term.noise.spreadInformation(), spread);
+      if (informed) {
+        inform(information, term);
       }
     }
     return new Surface.Point(unknowns, terms.sum(), gradient, information);
+  }
+
+  private static void inform(double[][] information, Term term) {
+    double[] centre = new double[information.length];
+    double[] spread = new double[information.length];
+    // Dividing each slope by the deviation keeps a mean of 1e-300 from overflowing the weight.
+    double deviation = Math.sqrt(term.noise.variance());
+    for (int k = 0; k < centre.length; k++) {
+      centre[k] = deviation > 0 ? term.centreSlope(k) / deviation : 0;
+      spread[k] = term.arguments[2 * k + 3];
+    }
+    Matrices.addOuter(information, 1, centre);
+    if (term.noise.spreadInformation() > 0) {
+      Matrices.addOuter(information, term.noise.spreadInformation(), spread);
+    }
   }
 }

@@ -28,6 +28,12 @@ public final class SparkConnector implements Remote.Connector {
           .formatted(HOST, HOST);
   private static final int KNOCK_MILLISECONDS = 5000;
 
+  /**
+   * An attempt that was given up is left to end by itself. It then clears Spark's static state, so
+   * the next must wait for that.
+   */
+  private static final Object OPENING = new Object();
+
   /** A first job, which shows that an executor can run Kansen. */
   private record Greeting() implements Recipe<Integer> {
     @Override
@@ -121,9 +127,11 @@ public final class SparkConnector implements Remote.Connector {
         new Thread(
             () -> {
               try {
-                JavaSparkContext spark = new JavaSparkContext(settings);
-                if (!opening.complete(spark)) {
-                  spark.stop();
+                synchronized (OPENING) {
+                  JavaSparkContext spark = new JavaSparkContext(settings);
+                  if (!opening.complete(spark)) {
+                    spark.stop();
+                  }
                 }
               } catch (Exception | LinkageError e) {
                 opening.completeExceptionally(e);
@@ -142,9 +150,7 @@ public final class SparkConnector implements Remote.Connector {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } finally {
-      if (opening.cancel(false)) {
-        opener.interrupt();
-      }
+      opening.cancel(false);
     }
   }
 }

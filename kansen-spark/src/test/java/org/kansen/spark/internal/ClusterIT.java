@@ -18,7 +18,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -36,6 +39,7 @@ import org.kansen.model.Model;
 /** Real Spark, from kansen-spark.jar. A process has one context at a time, so these take turns. */
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(300)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
   private static final String SCHOOL = "~boarding-school/school.epi ~boarding-school/in_bed.csv";
   private static final String SIR =
@@ -89,7 +93,9 @@ class ClusterIT {
     Files.writeString(folder.resolve("bad.epi"), SIR + "flow R -> S at sqrt(0.5 - gamma) * R");
     Files.write(
         folder.resolve("links.csv"),
-        IntStream.range(0, 900).mapToObj(i -> i % 300 + "," + (i * 7 + i / 300 + 1) % 300).toList());
+        IntStream.range(0, 900)
+            .mapToObj(i -> i % 300 + "," + (i * 7 + i / 300 + 1) % 300)
+            .toList());
     assertThat(run("fit @school.epi ~boarding-school/in_bed.csv --out @fit").status).isZero();
   }
 
@@ -183,7 +189,9 @@ class ClusterIT {
     }
   }
 
+  /** This comes last, as Spark goes on trying the silent master for a minute. */
   @Test
+  @Order(Integer.MAX_VALUE)
   void aClusterThatIsNotThereGivesAClearError() throws IOException {
     String line = "sweep @sir.epi --vary beta=1,2 --until 5 --cluster ";
     int port;
@@ -192,12 +200,14 @@ class ClusterIT {
       System.setProperty("spark.kansen.wait", "2s");
       Printed unanswered = run(line + "spark://127.0.0.1:" + port);
       assertThat(unanswered.status).isOne();
-      assertThat(unanswered.err).contains("error[cluster-failed]", "did not answer in 2 seconds");
+      assertThat(unanswered.err)
+          .containsIgnoringWhitespaces("error[cluster-failed]", "did not answer in 2 seconds");
     } finally {
       System.clearProperty("spark.kansen.wait");
     }
     assertThat(run(line + "spark://127.0.0.1:" + port).err)
-        .contains("error[cluster-failed]", "cannot be reached", "leave out --cluster");
+        .containsIgnoringWhitespaces(
+            "error[cluster-failed]", "cannot be reached", "leave out --cluster");
     Printed misspelt = run(line + "localhost:7077");
     assertThat(misspelt.status).isEqualTo(2);
     assertThat(misspelt.err).contains("spark://host:7077");
