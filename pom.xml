@@ -29,6 +29,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.kansen.app.Main</main.class>
+    <!-- Test classes run side by side. Only the hottest code is worth optimising for so short a life. -->
+    <test.options>
+      -XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
+      -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000
+      -Djunit.jupiter.execution.parallel.enabled=true
+      -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent
+    </test.options>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jte.version>3.2.5</jte.version>
     <selenium.version>4.53.0</selenium.version>
@@ -113,6 +120,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.options}</argLine>
             <!-- Under an ASCII locale, Java 17 cannot name a file in any other script. -->
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
@@ -174,6 +182,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.options} -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>

@@ -19,11 +19,14 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kansen.app.command.Cli;
 
 /** The manual's commands are run, its Java is compiled and run, and its links lead somewhere. */
+@Execution(ExecutionMode.CONCURRENT)
 class ManualTest {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
@@ -33,7 +36,7 @@ class ManualTest {
     return Manual.pages();
   }
 
-  /** Two fits that take minutes are cut short. ExampleTest makes them whole, and checks them. */
+  /** Two fits that take minutes are cut short. ExampleIT makes them whole, and checks them. */
   private static String shortened(String line) {
     return line.startsWith("./kansen forecast examples/ebola-control/")
         ? line + " --method mle --starts 1"

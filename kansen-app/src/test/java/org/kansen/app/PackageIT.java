@@ -19,38 +19,23 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.kansen.app.report.Provenance;
 import org.kansen.data.internal.Json;
 
-/** The archive, unpacked outside the checkout under an awkward name, and run under the C locale. */
+/** What the archive holds besides the examples. */
 @DisabledOnOs(OS.WINDOWS)
 class PackageIT {
   @TempDir static Path folder;
+  private static Archive archive;
   private static Path home;
 
   private static Shell.Result sh(String script) throws IOException, InterruptedException {
-    Path errors = folder.resolve("errors");
-    ProcessBuilder builder =
-        new ProcessBuilder("bash", "-c", script)
-            .directory(Files.exists(home) ? home.toFile() : folder.toFile())
-            .redirectError(errors.toFile());
-    builder.environment().put("LC_ALL", "C");
-    builder
-        .environment()
-        .merge("PATH", home.resolve("bin").toString(), (path, own) -> own + ":" + path);
-    Process process = builder.start();
-    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    return new Shell.Result(process.waitFor(), out, Files.readString(errors));
+    return archive.sh(script);
   }
 
   @BeforeAll
   static void unpack() throws Exception {
-    Needs.orSkip(
-        Needs.program("unzip").isPresent() && Needs.program("bash").isPresent(), "unzip and bash");
-    String name = "kansen-" + Provenance.version();
-    home = folder.resolve("感染 tools").resolve(name);
-    Files.copy(Path.of("target", name + ".zip"), folder.resolve("archive.zip"));
-    assertThat(sh("unzip -q archive.zip -d '感染 tools'").status()).isZero();
+    archive = Archive.in(folder);
+    home = archive.home();
   }
 
   @Test

@@ -48,7 +48,8 @@ public final class Benchmarks {
           "optimiser",
           "line-list",
           "field",
-          "workbench");
+          "workbench",
+          "cluster");
 
   private Benchmarks() {}
 
@@ -73,6 +74,7 @@ public final class Benchmarks {
         case "line-list" -> Counting.lineList(scratch);
         case "field" -> Investigating.measure(scratch);
         case "workbench" -> Serving.measure(scratch);
+        case "cluster" -> Clustering.measure();
         case "W6" -> fit(scratch);
         case "W7" -> edit(scratch);
         case "groups" -> groups();
