@@ -7,6 +7,10 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files" value="[\\/](internal|src[\\/]test|org[\\/]kansen[\\/](app|bench))[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -31,6 +35,7 @@
       <property name="max" value="90"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>
