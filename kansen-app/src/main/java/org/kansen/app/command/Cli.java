@@ -244,32 +244,17 @@ public final class Cli {
     folder.ifPresent(written -> err.print("\nWrote " + written.page() + "\n"));
   }
 
-  /** The named table. The main one is the tidy one, the first on the terminal, or the values. */
+  /** The table of a name, or with no name the main one. */
   private static Table table(Report report, String name) {
     List<Table> tables = Csv.tables(report);
-    Optional<Table> main =
-        tables.stream()
-            .filter(
-                table ->
-                    List.of("series", "rt", "forecast", "curve", "risk").contains(table.name()))
-            .findFirst()
-            .or(
-                () ->
-                    tables.stream()
-                        .filter(
-                            table ->
-                                table.prominent()
-                                    && report.structure().isEmpty()
-                                    && !List.of("fit", "sentinel").contains(report.command())
-                                    && !List.of("stages", "measures").contains(table.name()))
-                        .findFirst());
     List<String> names = tables.stream().map(Table::name).toList();
-    if (!name.isEmpty() && !names.contains(name)) {
+    String wanted = name.isEmpty() ? report.mainTable() : name;
+    if (!names.contains(wanted)) {
       throw new KansenException(
           Code.BAD_OPTION,
-          "this result has no table " + Words.quote(name),
+          "this result has no table " + Words.quote(wanted),
           "its tables are " + Words.list(names));
     }
-    return name.isEmpty() ? main.orElse(tables.get(0)) : tables.get(names.indexOf(name));
+    return tables.get(names.indexOf(wanted));
   }
 }

@@ -51,7 +51,8 @@ final class ExampleCommand extends Task {
         Study.names().stream()
             .map(each -> List.<Object>of(each, Study.named(each).text("summary")))
             .toList();
-    Table table = Table.of("examples", "Examples", List.of("name", "summary"), rows, true);
+    Table table =
+        Table.of("examples", "Examples", List.of("name", "summary"), rows, true).asListing();
     return new Report(
         "example",
         "Kansen's examples",
@@ -61,6 +62,7 @@ final class ExampleCommand extends Task {
         List.of(),
         List.of(),
         List.of(table),
+        table.name(),
         Optional.empty(),
         List.of(),
         List.of(),
@@ -106,6 +108,7 @@ final class ExampleCommand extends Task {
     warnings.addAll(main.warnings());
     List<String> method = new ArrayList<>(study.texts("sources"));
     method.addAll(main.method());
+    Optional<Table> published = published(study, results);
     return new Report(
         "example",
         study.text("title"),
@@ -114,7 +117,8 @@ final class ExampleCommand extends Task {
         main.level(),
         main.values(),
         main.charts(),
-        Stream.concat(published(study, results).stream(), main.tables().stream()).toList(),
+        Stream.concat(published.stream(), main.tables().stream()).toList(),
+        published.map(Table::name).orElse(main.mainTable()),
         main.structure(),
         warnings,
         method,
@@ -145,6 +149,7 @@ final class ExampleCommand extends Task {
                 .filter(chart -> topics.isEmpty() || topics.contains(chart.topic()))
                 .toList(),
             report.tables(),
+            report.mainTable(),
             report.structure(),
             report.warnings(),
             method,

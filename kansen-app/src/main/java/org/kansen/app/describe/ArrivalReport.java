@@ -188,30 +188,32 @@ public final class ArrivalReport {
             .filter(place -> Double.isFinite(place.timing().day().value()))
             .limit(MOST_DRAWN)
             .toList();
-    draft.tables.add(
+    draft.addMain(
         new Table(
-            "destinations",
-            "The places, the earliest first",
-            List.of("rank", "place", "passengers", "median_day", "lower", "upper", "date", "never"),
-            places.size(),
-            index -> {
-              Arrival.Destination place = places.get(index);
-              Estimate day = place.timing().day();
-              return List.of(
-                  1.0
-                      + (double)
-                          places.stream()
-                              .filter(other -> other.passengers() > place.passengers())
-                              .count(),
-                  place.name(),
-                  place.passengers(),
-                  Estimates.cell(day.value()),
-                  Estimates.cell(day.lower()),
-                  Estimates.cell(day.upper()),
-                  date(day.value()),
-                  place.timing().never());
-            },
-            true));
+                "destinations",
+                "The places, the earliest first",
+                List.of(
+                    "rank", "place", "passengers", "median_day", "lower", "upper", "date", "never"),
+                places.size(),
+                index -> {
+                  Arrival.Destination place = places.get(index);
+                  Estimate day = place.timing().day();
+                  return List.of(
+                      1.0
+                          + (double)
+                              places.stream()
+                                  .filter(other -> other.passengers() > place.passengers())
+                                  .count(),
+                      place.name(),
+                      place.passengers(),
+                      Estimates.cell(day.value()),
+                      Estimates.cell(day.lower()),
+                      Estimates.cell(day.upper()),
+                      date(day.value()),
+                      place.timing().never());
+                },
+                true)
+            .asListing());
     if (!reached.isEmpty()) {
       draft.answer.add(
           "It is expected first in "

@@ -64,24 +64,25 @@ final class ChainParts {
               int[] shown = Chart.thinned(length, 250);
               draft.charts.add(
                   new Chart(
-                      "trace",
-                      "The chains of " + each.getKey(),
-                      "Chains that have mixed cannot be told apart. R-hat is "
-                          + Words.padded(each.getValue().rHat(), 4)
-                          + ".",
-                      Chart.Axis.of("Draw"),
-                      Chart.Axis.of(each.getKey()),
-                      IntStream.range(0, Math.min(8, chains))
-                          .<Chart.Layer>mapToObj(
-                              chain ->
-                                  new Chart.Line(
-                                      "chain " + (chain + 1),
-                                      chain,
-                                      IntStream.of(shown).mapToDouble(i -> i + 1).toArray(),
-                                      IntStream.of(shown)
-                                          .mapToDouble(i -> draws.get(chain * length + i))
-                                          .toArray()))
-                          .toList()));
+                          "trace",
+                          "The chains of " + each.getKey(),
+                          "Chains that have mixed cannot be told apart. R-hat is "
+                              + Words.padded(each.getValue().rHat(), 4)
+                              + ".",
+                          Chart.Axis.of("Draw"),
+                          Chart.Axis.of(each.getKey()),
+                          IntStream.range(0, Math.min(8, chains))
+                              .<Chart.Layer>mapToObj(
+                                  chain ->
+                                      new Chart.Line(
+                                          "chain " + (chain + 1),
+                                          chain,
+                                          IntStream.of(shown).mapToDouble(i -> i + 1).toArray(),
+                                          IntStream.of(shown)
+                                              .mapToDouble(i -> draws.get(chain * length + i))
+                                              .toArray()))
+                              .toList())
+                      .placed(Chart.Placing.DIAGNOSTIC));
             });
   }
 
@@ -122,12 +123,13 @@ final class ChainParts {
               "prior", 1, edges, Arrays.stream(edges).map(x -> densityNear(sorted, x)).toArray()));
     }
     return new Chart(
-        "posterior",
-        "Prior and posterior of " + name,
-        captioned ? "Where the two are alike, the data have taught little." : "",
-        Chart.Axis.of(draft.label(name)),
-        new Chart.Axis("Density", Chart.Scale.FROM_ZERO),
-        layers);
+            "posterior",
+            "Prior and posterior of " + name,
+            captioned ? "Where the two are alike, the data have taught little." : "",
+            Chart.Axis.of(draft.label(name)),
+            new Chart.Axis("Density", Chart.Scale.FROM_ZERO),
+            layers)
+        .placed(Chart.Placing.DIAGNOSTIC);
   }
 
   /** From the nearest draws, so that it holds however far they spread. A tail has fewer near. */

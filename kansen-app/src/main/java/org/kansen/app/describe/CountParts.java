@@ -175,15 +175,16 @@ final class CountParts {
     ColumnChart chart =
         (column, own, axis, x) ->
             new Chart(
-                "residuals",
-                "Residuals: " + column,
-                "If the model is right, they show no pattern, and most lie between -2 and 2.",
-                axis,
-                new Chart.Axis("Data less model (standard deviations)", Chart.Scale.FROM_ZERO),
-                List.of(
-                    new Chart.Points("residual", x, each(own, Fitted::residual)),
-                    new Chart.Rule("", false, 2),
-                    new Chart.Rule("", false, -2)));
+                    "residuals",
+                    "Residuals: " + column,
+                    "If the model is right, they show no pattern, and most lie between -2 and 2.",
+                    axis,
+                    new Chart.Axis("Data less model (standard deviations)", Chart.Scale.FROM_ZERO),
+                    List.of(
+                        new Chart.Points("residual", x, each(own, Fitted::residual)),
+                        new Chart.Rule("", false, 2),
+                        new Chart.Rule("", false, -2)))
+                .placed(Chart.Placing.DIAGNOSTIC);
     if (hasMany(counts)) {
       List<Fitted> sorted =
           counts.stream().sorted(Comparator.comparingDouble(Fitted::time)).toList();

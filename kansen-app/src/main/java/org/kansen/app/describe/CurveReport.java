@@ -146,7 +146,7 @@ public final class CurveReport {
     Map<Double, Estimate> limits = new ConcurrentHashMap<>();
     List<Integer> rows = IntStream.range(0, size * course.groups().size()).boxed().toList();
     Function<Integer, EpidemicCurve.Bar> bar = row -> course.bars().get(row % size);
-    draft.tables.add(
+    draft.addMain(
         new Sheet<>(rows)
             .when(
                 !course.by().isEmpty(),
@@ -176,7 +176,8 @@ public final class CurveReport {
                   group ->
                       Exact.share(
                           Math.min(totals[group], curve.cases()), curve.cases(), draft.level))
-              .table("groups", "Each group", true));
+              .table("groups", "Each group", true)
+              .asListing());
     }
   }
 
@@ -252,19 +253,20 @@ public final class CurveReport {
                     heights));
     draft.charts.add(
         new Chart(
-            "onsets",
-            "Epidemic curve" + (course.by().isEmpty() ? "" : ", by " + course.by()),
-            (course.dated().isEmpty() ? "" : "Cases are dated by " + course.dated() + ". ")
-                + (logged
-                    ? "The scale is logarithmic, so steady growth is a straight line, a zero leaves"
-                        + " a gap, and groups are not stacked. "
-                    : span.isEmpty() ? "Rows are uneven, so a bar's area is its count. " : "")
-                + "While an outbreak goes on, its latest cases are not yet reported.",
-            Curves.axis(course.clock(), "Date"),
-            new Chart.Axis(
-                "Cases per " + (span.isEmpty() ? "day" : span),
-                logged ? Chart.Scale.LOG : Chart.Scale.FROM_ZERO),
-            layers));
+                "onsets",
+                "Epidemic curve" + (course.by().isEmpty() ? "" : ", by " + course.by()),
+                (course.dated().isEmpty() ? "" : "Cases are dated by " + course.dated() + ". ")
+                    + (logged
+                        ? "The scale is logarithmic, so steady growth is a straight line, a zero"
+                              + " leaves a gap, and groups are not stacked. "
+                        : span.isEmpty() ? "Rows are uneven, so a bar's area is its count. " : "")
+                    + "While an outbreak goes on, its latest cases are not yet reported.",
+                Curves.axis(course.clock(), "Date"),
+                new Chart.Axis(
+                    "Cases per " + (span.isEmpty() ? "day" : span),
+                    logged ? Chart.Scale.LOG : Chart.Scale.FROM_ZERO),
+                layers)
+            .placed(Chart.Placing.WIDE));
   }
 
   private void addPyramid() {

@@ -31,12 +31,13 @@ public final class DetectionReport {
             + " only the chance in the deaths"
             + (detection.ifr().hasInterval() ? " and the ratio's own limits." : "."));
     if (!detection.ages().isEmpty()) {
-      draft.tables.add(
+      draft.addMain(
           new Sheet<>(detection.ages())
               .text("age_group", Detection.AgeGroup::label)
               .number("population_share", Detection.AgeGroup::share)
               .main("ifr", Detection.AgeGroup::ifr)
-              .table("groups", "The fatality ratio by age", true));
+              .table("groups", "The fatality ratio by age", true)
+              .asListing());
     }
     addCourse(draft, detection);
     draft.method.addAll(detection.notes());

@@ -31,11 +31,20 @@ class Draft {
   boolean rangeOfRuns;
 
   private final String title;
+  private String mainTable = Report.VALUES;
 
   /** The level is NaN if there are no intervals. */
   Draft(String title, double level) {
     this.title = title;
     this.level = level;
+  }
+
+  /** Adds a table that holds the result. Of several, the first is the main one. */
+  void addMain(Table table) {
+    tables.add(table);
+    if (mainTable.equals(Report.VALUES)) {
+      mainTable = table.name();
+    }
   }
 
   /** A value in a sentence, with the interval to rely on. */
@@ -67,6 +76,7 @@ class Draft {
         List.copyOf(values),
         List.copyOf(charts),
         List.copyOf(tables),
+        mainTable,
         structure,
         warnings,
         List.copyOf(method),

@@ -104,47 +104,50 @@ public final class FirstCasesReport {
     double[] rates = fit.profile().stream().mapToDouble(FirstCases.Point::growthRate).toArray();
     draft.charts.add(
         new Chart(
-            "profile",
-            "Profile of the growth rate",
-            "",
-            Chart.Axis.of("Growth rate per day"),
-            Chart.Axis.of("Fall in the log-likelihood"),
-            List.of(
-                new Chart.Line(
-                    "profile",
-                    0,
-                    rates,
-                    fit.profile().stream()
-                        .mapToDouble(
-                            point -> Math.max(-20, point.logLikelihood() - fit.logLikelihood()))
-                        .toArray()),
-                new Chart.Rule(
-                    Words.percent(options.level()) + " interval",
-                    false,
-                    -Math.pow(Quantiles.normal((1 + options.level()) / 2), 2) / 2))));
+                "profile",
+                "Profile of the growth rate",
+                "",
+                Chart.Axis.of("Growth rate per day"),
+                Chart.Axis.of("Fall in the log-likelihood"),
+                List.of(
+                    new Chart.Line(
+                        "profile",
+                        0,
+                        rates,
+                        fit.profile().stream()
+                            .mapToDouble(
+                                point -> Math.max(-20, point.logLikelihood() - fit.logLikelihood()))
+                            .toArray()),
+                    new Chart.Rule(
+                        Words.percent(options.level()) + " interval",
+                        false,
+                        -Math.pow(Quantiles.normal((1 + options.level()) / 2), 2) / 2)))
+            .placed(Chart.Placing.DIAGNOSTIC));
   }
 
   private static void addPlaces(Draft draft, FirstCases fit, Times times) {
     DoubleFunction<String> date =
         day -> Double.isFinite(day) ? times.date(Math.ceil(day - 1e-9)) : "";
-    draft.tables.add(
+    draft.addMain(
         Table.of(
-            "places",
-            "Each place's first case, beside the fit's",
-            List.of("place", "passengers", "observed", "median", "lower", "upper", "cumulative"),
-            fit.places().stream()
-                .map(
-                    place ->
-                        List.<Object>of(
-                            place.name(),
-                            place.passengers(),
-                            date.apply(place.observed()),
-                            date.apply(place.expected().value()),
-                            date.apply(place.expected().lower()),
-                            date.apply(place.expected().upper()),
-                            Words.rounded(place.chance(), 3)))
-                .toList(),
-            true));
+                "places",
+                "Each place's first case, beside the fit's",
+                List.of(
+                    "place", "passengers", "observed", "median", "lower", "upper", "cumulative"),
+                fit.places().stream()
+                    .map(
+                        place ->
+                            List.<Object>of(
+                                place.name(),
+                                place.passengers(),
+                                date.apply(place.observed()),
+                                date.apply(place.expected().value()),
+                                date.apply(place.expected().lower()),
+                                date.apply(place.expected().upper()),
+                                Words.rounded(place.chance(), 3)))
+                    .toList(),
+                true)
+            .asListing());
     double[] x = fit.places().stream().mapToDouble(FirstCases.Place::passengers).toArray();
     List<Estimate> expected =
         fit.places().stream()

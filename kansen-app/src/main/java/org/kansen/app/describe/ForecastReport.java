@@ -224,7 +224,7 @@ public final class ForecastReport {
     List<Forecast.Prediction> rows =
         Stream.concat(forecast.totals().stream(), forecast.predictions().stream()).toList();
     int levels = Forecast.LEVELS.size();
-    draft.tables.add(
+    draft.addMain(
         new Table(
             "forecast",
             "The forecast's quantiles",

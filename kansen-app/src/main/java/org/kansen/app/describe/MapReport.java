@@ -3,6 +3,7 @@ package org.kansen.app.describe;
 import java.util.List;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
+import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
 import org.kansen.estimate.map.CaseMap;
 import org.kansen.estimate.map.MapOptions;
@@ -31,31 +32,32 @@ public final class MapReport {
     boolean dots = Double.isNaN(map.square());
     draft.charts.add(
         new Chart(
-            "plan",
-            map.cells().isEmpty() ? "Cases" : "Cases and sources",
-            (dots
-                    ? "Each dot is a place with cases, and its area is their number."
-                        + (atRisk ? " A hollow one has only well people." : "")
-                    : "Cases are counted in squares of "
-                        + Words.number(map.square())
-                        + unit
-                        + "."
-                        + (map.hidden() > 0
-                            ? " Those with fewer than "
-                                + Words.number(options.hideBelow())
-                                + " are blank, which hides "
-                                + Words.count(map.hidden(), "case")
-                                + "."
-                            : ""))
-                + (map.cells().size() > 1
-                    ? " Within a source's cell, no other source is nearer in a straight line. Its"
-                        + " number is its cases."
-                    : ""),
-            Chart.Axis.of(""),
-            Chart.Axis.of(""),
-            List.of(new Chart.Plan(map))));
+                "plan",
+                map.cells().isEmpty() ? "Cases" : "Cases and sources",
+                (dots
+                        ? "Each dot is a place with cases, and its area is their number."
+                            + (atRisk ? " A hollow one has only well people." : "")
+                        : "Cases are counted in squares of "
+                            + Words.number(map.square())
+                            + unit
+                            + "."
+                            + (map.hidden() > 0
+                                ? " Those with fewer than "
+                                    + Words.number(options.hideBelow())
+                                    + " are blank, which hides "
+                                    + Words.count(map.hidden(), "case")
+                                    + "."
+                                : ""))
+                    + (map.cells().size() > 1
+                        ? " Within a source's cell, no other source is nearer in a straight line."
+                              + " Its number is its cases."
+                        : ""),
+                Chart.Axis.of(""),
+                Chart.Axis.of(""),
+                List.of(new Chart.Plan(map)))
+            .placed(Chart.Placing.WIDE));
     if (!map.cells().isEmpty()) {
-      draft.tables.add(
+      Table cells =
           new Sheet<>(map.cells())
               .text("source", CaseMap.Cell::source)
               .number("cases", CaseMap.Cell::cases)
@@ -66,7 +68,12 @@ public final class MapReport {
                       sheet
                           .number("people", CaseMap.Cell::people)
                           .estimate("risk", CaseMap.Cell::risk))
-              .ranked("cells", "Cases by their nearest source", map.cells().size() > 1));
+              .ranked("cells", "Cases by their nearest source", map.cells().size() > 1);
+      if (cells.prominent()) {
+        draft.addMain(cells);
+      } else {
+        draft.tables.add(cells);
+      }
       draft.context.add(
           (atRisk
                   ? ""
@@ -196,7 +203,7 @@ public final class MapReport {
       Draft draft, List<CaseMap.Ring> rings, String from, boolean atRisk, boolean metres) {
     String unit = metres ? " m" : "";
     double perArea = metres ? 1e6 : 1;
-    draft.tables.add(
+    draft.addMain(
         new Sheet<>(rings)
             .number("from", CaseMap.Ring::from)
             .number("to", CaseMap.Ring::to)

@@ -119,11 +119,13 @@ final class ModelDraft extends Draft {
   void noteUncertainty() {
     if (isPosterior()) {
       method.add(
-          "Intervals carry the uncertainty of a fit: each result is the median over its posterior"
+          Report.CARRIED
+              + "each result is the median over its posterior"
               + " draws. They leave out doubt about the model and its held values.");
     } else if (model.level().isPresent()) {
       method.add(
-          "Intervals carry the uncertainty of a fit: each result was computed again on the edge of"
+          Report.CARRIED
+              + "each result was computed again on the edge of"
               + " the fit's confidence region, widened as the fit's own intervals were. They are"
               + " approximate, and leave out doubt about the model and its held values.");
     }

@@ -109,7 +109,7 @@ public final class OffspringReport {
   }
 
   private static void addFits(Draft draft, Offspring offspring) {
-    draft.tables.add(
+    draft.addMain(
         Table.of(
             "distributions",
             "Which distribution fits; a lower AIC is better, and the shape is k or the power",

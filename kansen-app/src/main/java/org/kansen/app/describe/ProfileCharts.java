@@ -53,15 +53,19 @@ final class ProfileCharts {
     }
     draft.charts.add(
         new Chart(
-            "profile." + name,
-            "Profile likelihood of " + name,
-            ridge
-                ? "All values at which the curve lies low fit about equally well."
-                : "Values at which the curve lies below a dashed line are within that interval.",
-            new Chart.Axis(
-                label,
-                x[0] > 0 && x[x.length - 1] > 200 * x[0] ? Chart.Scale.LOG : Chart.Scale.LINEAR),
-            new Chart.Axis("Fall in log-likelihood", Chart.Scale.FROM_ZERO),
-            layers));
+                "profile." + name,
+                "Profile likelihood of " + name,
+                ridge
+                    ? "All values at which the curve lies low fit about equally well."
+                    : "Values at which the curve lies below a dashed line are within that"
+                          + " interval.",
+                new Chart.Axis(
+                    label,
+                    x[0] > 0 && x[x.length - 1] > 200 * x[0]
+                        ? Chart.Scale.LOG
+                        : Chart.Scale.LINEAR),
+                new Chart.Axis("Fall in log-likelihood", Chart.Scale.FROM_ZERO),
+                layers)
+            .placed(Chart.Placing.DIAGNOSTIC));
   }
 }

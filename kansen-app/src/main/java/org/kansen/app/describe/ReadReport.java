@@ -63,7 +63,7 @@ public final class ReadReport {
                         List.of())));
     curves.notePanels(draft);
     boolean imports = all.stream().anyMatch(period -> period.imported() > 0);
-    draft.tables.add(
+    draft.addMain(
         curves.table(
             "series",
             "The tidy table",
@@ -82,19 +82,20 @@ public final class ReadReport {
     if (curves.isSplit()) {
       draft.tables.add(
           Table.of(
-              "groups",
-              "Each group",
-              curves.columns(List.of("total", "highest", "date")),
-              data.curves().stream()
-                  .map(
-                      curve ->
-                          List.of(
-                              curve.name(),
-                              curve.total(),
-                              highest(curve).count(),
-                              curves.cell(highest(curve).time())))
-                  .toList(),
-              true));
+                  "groups",
+                  "Each group",
+                  curves.columns(List.of("total", "highest", "date")),
+                  data.curves().stream()
+                      .map(
+                          curve ->
+                              List.of(
+                                  curve.name(),
+                                  curve.total(),
+                                  highest(curve).count(),
+                                  curves.cell(highest(curve).time())))
+                      .toList(),
+                  true)
+              .asListing());
     }
     draft.method.add(
         "The tidy table has the new counts of each row, and the length of the period that they"

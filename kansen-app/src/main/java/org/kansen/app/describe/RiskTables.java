@@ -106,7 +106,7 @@ final class RiskTables {
                 "ranking",
                 "Each exposure, with " + Words.number(100 * draft.level) + "% intervals",
                 true));
-    draft.tables.add(
+    draft.addMain(
         inNumbers(
                 new Sheet<>(exposures).text("exposure", Risks.Exposure::name),
                 Risks.Exposure::crude)

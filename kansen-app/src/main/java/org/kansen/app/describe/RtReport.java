@@ -55,7 +55,7 @@ public final class RtReport {
         widened
             ? List.of("widened_lower", "widened_upper", "count", "flag")
             : List.of("count", "flag"));
-    draft.tables.add(
+    draft.addMain(
         curves.table(
             "rt",
             "R on each date",
@@ -134,9 +134,11 @@ public final class RtReport {
                     ? "Every estimate of R from these counts is provisional; see the warnings."
                     : "R cannot be estimated from these counts."));
     if (course.points().stream().anyMatch(point -> point.r().isKnown())) {
-      draft.charts.add(chart(course, "rt", "Reproduction number", top(course)));
+      draft.charts.add(
+          chart(course, "rt", "Reproduction number", top(course)).placed(Chart.Placing.WIDE));
     }
-    draft.charts.add(curves.epidemic(data.curves().get(0), "counts", List.of()));
+    draft.charts.add(
+        curves.epidemic(data.curves().get(0), "counts", List.of()).placed(Chart.Placing.WIDE));
   }
 
   private void answer(Rt.Course course, Rt.Point point, Value value) {
@@ -240,11 +242,12 @@ public final class RtReport {
     }
     draft.tables.add(
         Table.of(
-            "latest",
-            "Each group's latest estimate" + (widened ? ", with widened intervals" : ""),
-            curves.columns(List.of("date", "estimate", "lower", "upper", "trend", "flag")),
-            rows,
-            true));
+                "latest",
+                "Each group's latest estimate" + (widened ? ", with widened intervals" : ""),
+                curves.columns(List.of("date", "estimate", "lower", "upper", "trend", "flag")),
+                rows,
+                true)
+            .asListing());
     List<Rt.Course> shown = curves.shown().stream().map(rt.courses()::get).toList();
     double top =
         Math.min(

@@ -230,7 +230,7 @@ public final class ScenariosReport {
     List<String> columns = new ArrayList<>(List.of(draft.derived("scenario")));
     names.forEach(name -> columns.addAll(Estimates.headings(name, banded)));
     names.forEach(name -> columns.addAll(Estimates.headings(name + ".difference", banded)));
-    draft.tables.add(
+    draft.addMain(
         Table.of(
             "scenarios",
             "Each scenario, and its difference from the baseline",

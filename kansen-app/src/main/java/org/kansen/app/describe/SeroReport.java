@@ -34,7 +34,7 @@ public final class SeroReport {
                         "needs results that rise with age",
                         Estimate.of(Double.NaN))));
     if (!survey.groups().isEmpty()) {
-      draft.tables.add(
+      draft.addMain(
           new Sheet<>(survey.groups())
               .text("age_group", Serosurvey.Group::label)
               .number("positive", group -> group.prevalence().positive())
@@ -43,7 +43,8 @@ public final class SeroReport {
               .table(
                   "groups",
                   "Prevalence by age" + (corrected ? ", allowing for the test's errors" : ""),
-                  true));
+                  true)
+              .asListing());
     }
     if (survey.force().isEmpty() && survey.all().isPresent()) {
       List<Serosurvey.Group> groups =
@@ -227,7 +228,7 @@ public final class SeroReport {
     draft.values.add(mean);
     draft.answer.add("The geometric mean titre is " + draft.phrase(mean) + ".");
     List<Serosurvey.Titre> titres = survey.titres();
-    draft.tables.add(
+    draft.addMain(
         new Sheet<>(titres)
             .text("titre", Serosurvey.Titre::label)
             .number("people", Serosurvey.Titre::people)

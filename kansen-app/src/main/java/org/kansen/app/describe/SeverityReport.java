@@ -124,12 +124,13 @@ public final class SeverityReport {
                         + draft.phrase(
                             new Value("", "", group.fatality().cfr()).as(Value.Style.SHARE))
                         + "."));
-    draft.tables.add(
+    draft.addMain(
         columns(
                 new Sheet<>(groups).text(severity.by(), Severity.Group::label),
                 Severity.Group::fatality,
                 corrected)
-            .table("groups", "Each group", true));
+            .table("groups", "Each group", true)
+            .asListing());
     List<Severity.Group> drawn =
         groups.stream()
             .sorted(

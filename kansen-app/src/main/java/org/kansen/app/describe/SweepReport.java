@@ -59,7 +59,7 @@ public final class SweepReport {
         Stream.of(List.of(r0), outputs, List.of(infections), extinctions)
             .flatMap(List::stream)
             .toList();
-    draft.tables.add(table(draft, sweep, columns));
+    draft.addMain(table(draft, sweep, columns));
 
     List<Measure> shown = new ArrayList<>(outputs.isEmpty() ? List.of(infections) : outputs);
     draft.answer.add(answer(draft, sweep, shown, chance));

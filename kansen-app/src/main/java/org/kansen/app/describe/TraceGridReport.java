@@ -57,7 +57,7 @@ public final class TraceGridReport {
                     .map(held -> held.getKey() + " " + held.getValue())
                     .toList())
             + ".");
-    draft.tables.add(
+    draft.addMain(
         new Table(
             "grid",
             "The means, and the chance of no case; an empty cell has no limit",

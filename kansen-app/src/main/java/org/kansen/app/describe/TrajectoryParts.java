@@ -62,7 +62,7 @@ final class TrajectoryParts {
   }
 
   private void addTables(String name, String title, Trajectory of, boolean prominent) {
-    draft.tables.add(table(name, title, of, Estimate::value, prominent));
+    draft.addMain(table(name, title, of, Estimate::value, prominent));
     if (banded) {
       draft.tables.add(
           table(

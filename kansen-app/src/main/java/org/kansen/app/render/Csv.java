@@ -34,7 +34,7 @@ public final class Csv {
                         value.label()))
             .toList();
     return Table.of(
-        "values",
+        Report.VALUES,
         "Values",
         List.of(
             "name", "estimate", "lower", "upper", "widened_lower", "widened_upper", "description"),

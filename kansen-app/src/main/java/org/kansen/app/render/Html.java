@@ -96,8 +96,7 @@ public final class Html {
 
   /** Whether a chart checks the method, as opposed to showing the result. */
   public static boolean isDiagnostic(Chart chart) {
-    return List.of("residuals", "trace", "posterior").contains(chart.topic())
-        || chart.topic().startsWith("profile");
+    return chart.placing() == Chart.Placing.DIAGNOSTIC;
   }
 
   /** Some charts, cut wherever panels or wide ones begin or end. */
@@ -117,9 +116,9 @@ public final class Html {
         .toList();
   }
 
-  /** Whether a chart takes the page's width, so that its dates line up with its neighbour's. */
+  /** Whether a chart takes the page's width. */
   public static boolean isWide(Chart chart) {
-    return List.of("rt", "counts", "onsets", "plan").contains(chart.topic());
+    return chart.placing() == Chart.Placing.WIDE;
   }
 
   /** The warnings that must be seen before any number. */
@@ -141,7 +140,7 @@ public final class Html {
     Stream<String> ofParts =
         report.parts().stream()
             .flatMap(part -> part.report().method().stream())
-            .filter(note -> note.startsWith("Intervals carry"));
+            .filter(note -> note.startsWith(Report.CARRIED));
     return Stream.concat(report.method().stream(), ofParts).distinct().toList();
   }
 }

@@ -107,11 +107,7 @@ public final class Terminal {
             > WIDEST_HEADINGS) {
       columns--;
     }
-    int[] shown =
-        table.sample(
-            List.of("latest", "groups", "places", "destinations", "examples").contains(table.name())
-                ? MOST_LINES
-                : MOST_ROWS);
+    int[] shown = table.sample(table.listing() ? MOST_LINES : MOST_ROWS);
     List<List<String>> rows = new ArrayList<>(List.of(table.columns().subList(0, columns)));
     for (int index : shown) {
       rows.add(table.row().apply(index).stream().limit(columns).map(Table::text).toList());

@@ -15,14 +15,40 @@ import org.kansen.math.Estimate;
  * @param x its horizontal axis
  * @param y its vertical axis
  * @param layers what is drawn, from back to front
+ * @param placing where it stands on a page
  */
 public record Chart(
-    String topic, String title, String caption, Axis x, Axis y, List<Layer> layers) {
+    String topic,
+    String title,
+    String caption,
+    Axis x,
+    Axis y,
+    List<Layer> layers,
+    Placing placing) {
   /** The topic of a small chart that stands among many like it, under one caption. */
   public static final String PANEL = "panel";
 
   /** A line keeps about this many points. More would only make the page heavy. */
   private static final int MOST_POINTS = 1200;
+
+  /** A chart among the results, of the usual width. */
+  public Chart(String topic, String title, String caption, Axis x, Axis y, List<Layer> layers) {
+    this(topic, title, caption, x, y, layers, Placing.USUAL);
+  }
+
+  /** This chart in another place. */
+  public Chart placed(Placing other) {
+    return new Chart(topic, title, caption, x, y, layers, other);
+  }
+
+  /** Where a chart stands on a page. */
+  public enum Placing {
+    USUAL,
+    /** Across the page, so that its dates line up with its neighbour's, or a map has room. */
+    WIDE,
+    /** Among the checks of the method, apart from the results. */
+    DIAGNOSTIC
+  }
 
   /** How an axis is marked. */
   public enum Scale {
@@ -47,6 +73,9 @@ public record Chart(
     }
   }
 
+  /** Something drawn. Layers with the same colour number belong together. */
+  public sealed interface Layer {}
+
   /** Upright columns, each over its own stretch of x. */
   public record Columns(String name, int colour, double[] from, double[] to, double[] height)
       implements Layer {}
@@ -68,9 +97,6 @@ public record Chart(
 
   /** Cases, sources and cells where they lie. */
   public record Plan(CaseMap map) implements Layer {}
-
-  /** Something drawn. Layers with the same colour number belong together. */
-  public sealed interface Layer {}
 
   /** A line through points. */
   public record Line(String name, int colour, double[] x, double[] y) implements Layer {}
@@ -115,14 +141,14 @@ public record Chart(
       List<double[]> frames)
       implements Layer {}
 
+  /** A grid of coloured cells, in which y changes fastest. */
+  public record Cells(List<Double> x, List<Double> y, double[] values) implements Layer {}
+
   /** Evenly spaced indices, at most so many of them. */
   public static int[] thinned(int count, int most) {
     int stride = (count + most - 1) / most;
     return IntStream.range(0, count).filter(i -> i % stride == 0).toArray();
   }
-
-  /** A grid of coloured cells, in which y changes fastest. */
-  public record Cells(List<Double> x, List<Double> y, double[] values) implements Layer {}
 
   /**
    * The indices of the points to draw. Each stretch keeps its lowest and highest, so no peak is

@@ -20,6 +20,7 @@ import org.kansen.problem.internal.Words;
  * @param values the numbers
  * @param charts the charts
  * @param tables the tables
+ * @param mainTable the name of the table that holds the result, which may be {@link #VALUES}
  * @param structure the model's flows and equations, where they are part of the result
  * @param warnings all that should temper trust in it
  * @param method how it was worked out
@@ -35,11 +36,18 @@ public record Report(
     List<Value> values,
     List<Chart> charts,
     List<Table> tables,
+    String mainTable,
     Optional<Structure> structure,
     List<Problem> warnings,
     List<String> method,
     Map<String, Supplier<String>> files,
     List<Part> parts) {
+  /** The name of the values, where they are given as a table. */
+  public static final String VALUES = "values";
+
+  /** How a note on method begins if it explains intervals that come from a saved fit. */
+  public static final String CARRIED = "Intervals carry the uncertainty of a fit: ";
+
   /**
    * A further analysis.
    *

@@ -15,6 +15,7 @@ import org.kansen.problem.internal.Words;
  * @param size its number of rows
  * @param row gives a row's cells
  * @param prominent whether people should see it without asking
+ * @param listing whether each row is a thing of its own, so that a sample cannot stand for the rest
  */
 public record Table(
     String name,
@@ -22,7 +23,19 @@ public record Table(
     List<String> columns,
     int size,
     IntFunction<List<Object>> row,
-    boolean prominent) {
+    boolean prominent,
+    boolean listing) {
+  /** A table whose rows follow a course, so that some of them show its shape. */
+  public Table(
+      String name,
+      String title,
+      List<String> columns,
+      int size,
+      IntFunction<List<Object>> row,
+      boolean prominent) {
+    this(name, title, columns, size, row, prominent, false);
+  }
+
   /** A table of ready rows. */
   public static Table of(
       String name, String title, List<String> columns, List<List<Object>> rows, boolean prominent) {
@@ -31,7 +44,12 @@ public record Table(
 
   /** This table under another name. */
   public Table named(String other) {
-    return new Table(other, title, columns, size, row, prominent);
+    return new Table(other, title, columns, size, row, prominent, listing);
+  }
+
+  /** This table as a listing. */
+  public Table asListing() {
+    return new Table(name, title, columns, size, row, prominent, true);
   }
 
   /**
