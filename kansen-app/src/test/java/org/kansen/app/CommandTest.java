@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.kansen.app.command.Forms;
 import org.kansen.problem.Code;
 
 class CommandTest {
@@ -161,33 +163,21 @@ class CommandTest {
     assertThat(shell.run("run @boom.epi --until 2").status()).isEqualTo(1);
   }
 
+  static Stream<String> commands() {
+    return Stream.concat(Forms.commands().stream(), Stream.of("serve"));
+  }
+
+  @Test
+  void theOverviewListsEveryCommand() {
+    assertThat(
+            new File("src/main/java/org/kansen/app/command")
+                .list((folder, name) -> name.endsWith("Command.java")))
+        .extracting(name -> name.replace("Command.java", "").toLowerCase(Locale.ROOT))
+        .containsExactlyInAnyOrderElementsOf(commands().toList());
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "example",
-        "read",
-        "r0",
-        "rt",
-        "sentinel",
-        "explain",
-        "run",
-        "sweep",
-        "scenarios",
-        "fit",
-        "likelihood",
-        "forecast",
-        "arrival",
-        "trace",
-        "vaccine",
-        "offspring",
-        "curve",
-        "risk",
-        "map",
-        "severity",
-        "detection",
-        "sero",
-        "serve"
-      })
+  @MethodSource("commands")
   void theManualHasEveryOptionThatTheHelpHas(String command) throws IOException {
     String help = shell.run(command + " --help").out();
     List<String> options =

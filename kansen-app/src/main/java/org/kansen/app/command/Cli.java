@@ -92,7 +92,9 @@ public final class Cli {
       out.print("kansen " + Provenance.version() + "\n");
     } else if (List.of("--help", "-h", "help").contains(first)) {
       out.print(
-          arguments.size() > 1 ? commandLine(arguments.get(1)).getUsageMessage() : Overview.text());
+          arguments.size() > 1
+              ? commandLine(arguments.get(1)).getUsageMessage()
+              : Commands.OVERVIEW);
     } else {
       CommandLine line = parsed(arguments);
       if (line.isUsageHelpRequested()) {
@@ -105,46 +107,9 @@ public final class Cli {
     }
   }
 
-  /** Only the command that was named is built, because reading a command's options takes time. */
-  private static Object command(String name) {
-    return switch (name) {
-      case "serve" -> new ServeCommand();
-      case "example" -> new ExampleCommand();
-      case "read" -> new ReadCommand();
-      case "r0" -> new R0Command();
-      case "rt" -> new RtCommand();
-      case "sentinel" -> new SentinelCommand();
-      case "explain" -> new ExplainCommand();
-      case "run" -> new RunCommand();
-      case "sweep" -> new SweepCommand();
-      case "scenarios" -> new ScenariosCommand();
-      case "forecast" -> new ForecastCommand();
-      case "arrival" -> new ArrivalCommand();
-      case "trace" -> new TraceCommand();
-      case "offspring" -> new OffspringCommand();
-      case "curve" -> new CurveCommand();
-      case "risk" -> new RiskCommand();
-      case "map" -> new MapCommand();
-      case "severity" -> new SeverityCommand();
-      case "detection" -> new DetectionCommand();
-      case "sero" -> new SeroCommand();
-      case "vaccine" -> new VaccineCommand();
-      case "fit" -> new FitCommand();
-      case "likelihood" -> new LikelihoodCommand();
-      default ->
-          throw new KansenException(
-              Code.BAD_OPTION,
-              "there is no command " + Words.quote(name),
-              Suggestions.remedy(
-                  name,
-                  Overview.commands(),
-                  "the commands are " + Words.list(Overview.commands())));
-    };
-  }
-
   static CommandLine commandLine(String name) {
     CommandLine line =
-        new CommandLine(command(name))
+        new CommandLine(Commands.create(name))
             .setCommandName("kansen " + name)
             .setExpandAtFiles(false)
             .setInterpolateVariables(false)

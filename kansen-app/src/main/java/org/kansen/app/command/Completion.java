@@ -15,7 +15,7 @@ public final class Completion {
     CommandLine root =
         new CommandLine(
             CommandLine.Model.CommandSpec.create().name("kansen").mixinStandardHelpOptions(true));
-    for (String name : Overview.commands()) {
+    for (String name : Commands.names()) {
       CommandLine.Model.CommandSpec spec = Cli.commandLine(name).getCommandSpec().name(name);
       // The library would offer a choice as its constant is spelled, and mixes those of one label.
       for (CommandLine.Model.OptionSpec option :

@@ -13,6 +13,7 @@ import org.kansen.inference.SamplingOptions;
 import org.kansen.model.Model;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how a model is fitted. */
@@ -34,12 +35,7 @@ final class FitChoices {
           "mle (the default of fit), mcmc (that of forecast), or pmcmc for the model with chance.")
   @Nullable Method method;
 
-  @Option(
-      names = "--level",
-      order = 4,
-      paramLabel = "P",
-      description = "The intervals' level (default: 0.95).")
-  double level = FitOptions.DEFAULT.level();
+  @Mixin LevelChoice level = new LevelChoice();
 
   @Option(
       names = {"--optimiser", "--optimizer"},
@@ -165,14 +161,14 @@ final class FitChoices {
 
   FitOptions fitting(long seed) {
     return FitOptions.DEFAULT
-        .withLevel(level)
+        .withLevel(level.share)
         .withSeed(seed)
         .withStarts(Objects.requireNonNullElse(starts, FitOptions.DEFAULT.starts()))
         .withOptimiser(Objects.requireNonNullElse(optimiser, FitOptions.DEFAULT.optimiser()));
   }
 
   SamplingOptions sampling(Model model, long seed, Optional<Path> folder) {
-    SamplingOptions options = SamplingOptions.DEFAULT.withLevel(level).withSeed(seed);
+    SamplingOptions options = SamplingOptions.DEFAULT.withLevel(level.share).withSeed(seed);
     options = chains == null ? options : options.withChains(chains);
     options = iterations == null ? options : options.withIterations(iterations);
     options = warmup == null ? options : options.withWarmup(warmup);

@@ -30,7 +30,7 @@ public final class Forms {
 
   /** The commands that the workbench runs. */
   public static List<String> commands() {
-    return Overview.commands().stream().filter(name -> !name.equals("serve")).toList();
+    return Commands.names().stream().filter(name -> !name.equals("serve")).toList();
   }
 
   /** Each of them, as JSON. */
@@ -80,7 +80,7 @@ public final class Forms {
         "name",
         name,
         "question",
-        Overview.question(name),
+        Commands.question(name),
         "description",
         text(spec.usageMessage().description()),
         "fields",

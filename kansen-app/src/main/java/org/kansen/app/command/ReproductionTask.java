@@ -8,6 +8,7 @@ import org.kansen.estimate.reproduction.ReproductionOptions;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.internal.Words;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that estimates a reproduction number from counts and a generation time. */
@@ -42,12 +43,7 @@ abstract class ReproductionTask extends CountsTask {
       description = "What to fit to pairs: gamma (the default), lognormal or weibull.")
   GenerationTime.Family family = GenerationTime.Family.GAMMA;
 
-  @Option(
-      names = "--level",
-      order = 22,
-      paramLabel = "P",
-      description = "The intervals' level (default: 0.95).")
-  double level = ReproductionOptions.DEFAULT.level();
+  @Mixin LevelChoice level = new LevelChoice();
 
   @Option(
       names = "--like",
@@ -58,7 +54,7 @@ abstract class ReproductionTask extends CountsTask {
 
   ReproductionOptions options() {
     return ReproductionOptions.DEFAULT
-        .withLevel(level)
+        .withLevel(level.share)
         .withConvention(like == null ? Convention.KANSEN : Convention.valueOf(like.name()));
   }
 

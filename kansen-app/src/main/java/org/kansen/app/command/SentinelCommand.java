@@ -113,12 +113,7 @@ final class SentinelCommand extends Task {
   @Option(names = "--reciprocal", order = 12, description = "Make the matrix reciprocal.")
   boolean reciprocal;
 
-  @Option(
-      names = "--level",
-      order = 13,
-      paramLabel = "P",
-      description = "The intervals' level (default: 0.95).")
-  double level = 0.95;
+  @Mixin LevelChoice level = new LevelChoice();
 
   @Mixin DataChoices choices = new DataChoices();
 
@@ -127,7 +122,7 @@ final class SentinelCommand extends Task {
     SentinelOptions options =
         SentinelOptions.of(session.file(contacts), session.file(population), period)
             .withMethod(method)
-            .withLevel(level)
+            .withLevel(level.share)
             .withSeed(session.seed)
             .withTransposed(transposed)
             .withReciprocal(reciprocal)

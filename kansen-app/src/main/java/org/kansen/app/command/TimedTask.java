@@ -22,7 +22,8 @@ abstract class TimedTask extends ModelTask {
       order = 11,
       paramLabel = "N",
       description =
-          "The number of runs with chance (default: 1, or 100 in a sweep or with --vaccinate).")
+          "The number of runs with chance (default: 1; 100 in a sweep or with --vaccinate; 1000 for"
+              + " scenarios).")
   @Nullable Integer runs;
 
   @Mixin ClusterChoice cluster = new ClusterChoice();

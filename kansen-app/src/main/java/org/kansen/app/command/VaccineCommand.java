@@ -5,6 +5,7 @@ import org.kansen.app.describe.VaccineReport;
 import org.kansen.app.report.Report;
 import org.kansen.estimate.vaccine.VaccineOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code kansen vaccine}. */
@@ -56,12 +57,7 @@ final class VaccineCommand extends Task {
       description = "It lowers everyone's risk at each contact, instead of protecting some wholly.")
   boolean leaky;
 
-  @Option(
-      names = "--level",
-      order = 8,
-      paramLabel = "P",
-      description = "The level of a trial's intervals (default: 0.95).")
-  double level = 0.95;
+  @Mixin LevelChoice level = new LevelChoice();
 
   @Override
   Report report(Session session) {
@@ -69,7 +65,7 @@ final class VaccineCommand extends Task {
         VaccineOptions.DEFAULT
             .withImmune(number(immune, "--immune"))
             .withLeaky(leaky)
-            .withLevel(level);
+            .withLevel(level.share);
     options = r0 == null ? options : options.withR0(number(r0, "--r0"));
     options = efficacy == null ? options : options.withEfficacy(number(efficacy, "--efficacy"));
     options = coverage == null ? options : options.withCoverage(number(coverage, "--coverage"));
