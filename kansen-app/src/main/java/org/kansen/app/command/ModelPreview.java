@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kansen.analysis.Explanation;
 import org.kansen.analysis.Structure;
 import org.kansen.analysis.internal.Explainer;
@@ -35,6 +35,7 @@ import org.kansen.problem.internal.Words;
 final class ModelPreview {
   private static final int MOST_SLIDERS = 60;
   private static final int MOST_CURVES = 40;
+  private static final int MOST_VALUES = 8;
   private static final int ROWS = 400;
 
   /** Explaining a larger model takes longer than a slider can wait. */
@@ -185,35 +186,16 @@ final class ModelPreview {
       command.every = Words.exact(every);
       arguments.addAll(List.of("--every", command.every));
     }
-    Report report = command.report(session, model, false);
+    Report report = command.report(session, model, Optional::empty);
     warnings.addAll(report.warnings());
-    report.values().stream().limit(8).forEach(values::add);
+    report.values().stream().limit(MOST_VALUES).forEach(values::add);
 
     Map<String, Table> tables =
         report.tables().stream().collect(Collectors.toMap(Table::name, table -> table));
-    String name = tables.containsKey("totals") ? "totals" : "trajectory";
+    String name = report.mainTable();
     Table main = Objects.requireNonNull(tables.get(name));
     int first = model.timeline().isDated() ? 2 : 1;
-    Function<String, List<List<Object>>> columns =
-        suffix -> {
-          Table table = tables.get(name + suffix);
-          List<List<Object>> rows =
-              table == null
-                  ? List.of()
-                  : IntStream.range(0, table.size()).mapToObj(table.row()).toList();
-          return IntStream.range(
-                  0, table == null ? 0 : Math.min(first + MOST_CURVES, table.columns().size()))
-              .mapToObj(
-                  column ->
-                      rows.stream()
-                          .map(
-                              row ->
-                                  row.get(column) instanceof Double number && column > 0
-                                      ? (Object) number.floatValue()
-                                      : row.get(column))
-                          .toList())
-              .toList();
-        };
+    int width = Math.min(first + MOST_CURVES, main.columns().size());
     return JsonReport.object(
         "until",
         until,
@@ -224,12 +206,31 @@ final class ModelPreview {
         "first",
         first,
         "names",
-        main.columns().stream().limit((long) first + MOST_CURVES).toList(),
+        main.columns().subList(0, width),
         "columns",
-        columns.apply(""),
+        columns(main, width),
         "lower",
-        columns.apply("_lower"),
+        columns(tables.get(name + "_lower"), width),
         "upper",
-        columns.apply("_upper"));
+        columns(tables.get(name + "_upper"), width));
+  }
+
+  /** A table's first columns, or none. All but the time are floats, which are shorter to send. */
+  private static List<List<Object>> columns(@Nullable Table table, int width) {
+    if (table == null) {
+      return List.of();
+    }
+    List<List<Object>> rows = IntStream.range(0, table.size()).mapToObj(table.row()).toList();
+    return IntStream.range(0, width)
+        .mapToObj(
+            column ->
+                rows.stream()
+                    .map(
+                        row ->
+                            row.get(column) instanceof Double number && column > 0
+                                ? (Object) number.floatValue()
+                                : row.get(column))
+                    .toList())
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.kansen.Kansen;
 import org.kansen.analysis.CampaignOptions;
 import org.kansen.analysis.OutputThreshold;
@@ -36,23 +37,18 @@ final class RunCommand extends TimedTask {
 
   @Override
   Report report(Session session) {
-    return report(session, model(session), true);
+    Model model = model(session);
+    return report(session, model, () -> reproduction(session, model));
   }
 
-  /** The report, with R over time or without. That can take longer than the run. */
-  Report report(Session session, Model model, boolean withR) {
-    double spacing = model.evaluate(every, "--every");
+  /** The report, given a way to find R over time. That can take longer than the run. */
+  Report report(Session session, Model model, Supplier<Optional<Reproduction>> r) {
+    double spacing = spacing(model);
     double end = until(model);
-    ChanceOptions chance =
-        engine
-            .chance(model, session.seed, "--runs", runs, campaign.coverage == null ? 1 : 100)
-            .orElse(null);
-    boolean linked = chance != null && chance.engine() == Engine.NETWORK;
-    Optional<CampaignOptions> stock = campaign.options(model, linked);
-    Kansen kansen = cluster.kansen(session, chance != null, "--runs");
-    Supplier<Optional<Reproduction>> r =
-        () -> withR && !linked ? kansen.reproduction(model, end, spacing) : Optional.empty();
+    ChanceOptions chance = chance(session, model);
+    Optional<CampaignOptions> stock = campaign.options(model, isOnNetwork(chance));
     List<OutputThreshold> thresholds = limits.find(session, model, end, chance != null);
+    Kansen kansen = cluster.kansen(session, chance != null, "--runs");
     return chance == null
         ? RunReport.of(model, kansen.run(model, end, spacing), r.get(), thresholds)
         : EnsembleReport.of(
@@ -62,5 +58,26 @@ final class RunCommand extends TimedTask {
             r.get(),
             chance,
             stock.map(own -> Map.entry(own, kansen.vaccinate(model, end, chance, own))));
+  }
+
+  /** R over time takes everyone as evenly mixed, so it says nothing of a run on a network. */
+  private Optional<Reproduction> reproduction(Session session, Model model) {
+    return isOnNetwork(chance(session, model))
+        ? Optional.empty()
+        : session.kansen.reproduction(model, until(model), spacing(model));
+  }
+
+  private double spacing(Model model) {
+    return model.evaluate(every, "--every");
+  }
+
+  private @Nullable ChanceOptions chance(Session session, Model model) {
+    return engine
+        .chance(model, session.seed, "--runs", runs, campaign.coverage == null ? 1 : 100)
+        .orElse(null);
+  }
+
+  private static boolean isOnNetwork(@Nullable ChanceOptions chance) {
+    return chance != null && chance.engine() == Engine.NETWORK;
   }
 }
