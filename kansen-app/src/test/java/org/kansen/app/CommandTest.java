@@ -157,6 +157,44 @@ class CommandTest {
         .doesNotContain("Exception");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          run @sir.epi --until 5 | without --runs this is one piece of work
+          forecast @sir.epi @in_bed.csv --horizon 3 | without --backtest
+          rt @in_bed.csv --generation table(0,1) | without --by
+          run @sir.epi --until 5 --runs 10 | a cluster needs Apache Spark
+          sweep @sir.epi --until 5 --vary gamma=1,2 | a cluster needs Apache Spark
+          """)
+  void aClusterNeedsABatchAndSpark(String line, String words) {
+    Shell.Result result = shell.run(line + " --cluster local[1]");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err().replaceAll("\\s+", " "))
+        .startsWith("error[bad-option]")
+        .contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          explain @sir.epi | values
+          run @sir.epi --until 40 --runs 50 | trajectory
+          sweep @sir.epi --until 5 --vary gamma=1,2 | sweep
+          rt @in_bed.csv --generation table(0,1) | rt
+          risk --counts 43,11,3,18 | risk
+          vaccine --r0 3 | values
+          example | examples
+          """)
+  void csvAloneGivesTheMainTable(String line, String table) {
+    assertThat(shell.run(line + " --csv").out())
+        .isNotEmpty()
+        .isEqualTo(shell.run(line + " --csv " + table).out());
+  }
+
   @Test
   void aFailedComputationExitsWithOne() {
     shell.write("boom.epi", "compartment X = 1\nflow -> X at X * X");

@@ -7,16 +7,20 @@ import org.kansen.problem.internal.Words;
  *
  * @param jobs the analyses that run at once
  * @param seconds the time that each may take
+ * @param previewSeconds the time that a live preview may take
  * @param megabytes the memory that each may take
  * @param uploadMegabytes the largest upload
  */
-public record Allowance(int jobs, int seconds, int megabytes, int uploadMegabytes) {
+public record Allowance(
+    int jobs, int seconds, int previewSeconds, int megabytes, int uploadMegabytes) {
   /** The analyses that may wait for their turn. */
   static final int WAITING = 20;
 
-  /** The time that a live preview may take. */
-  int previewSeconds() {
-    return Math.min(10, seconds);
+  private static final int PREVIEW_SECONDS = 10;
+
+  /** An allowance in which a preview may take as long as somebody would wait at a slider. */
+  public Allowance(int jobs, int seconds, int megabytes, int uploadMegabytes) {
+    this(jobs, seconds, Math.min(PREVIEW_SECONDS, seconds), megabytes, uploadMegabytes);
   }
 
   String inWords() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,8 +28,18 @@ final class Child implements AutoCloseable {
   private final Writer requests;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
+  /** A worker for one analysis. */
+  static Child forAnalysis(Path folder, int megabytes) {
+    return new Child(folder, megabytes, List.of());
+  }
+
+  /** Previews are short, and the optimising compiler would compete with the browser for a core. */
+  static Child forPreviews(Path folder, int megabytes) {
+    return new Child(folder, megabytes, List.of("-XX:TieredStopAtLevel=1"));
+  }
+
   /** Starts one in a folder, with the same Java, classes and start-up options as this process. */
-  Child(Path folder, int megabytes, boolean forPreviews) {
+  private Child(Path folder, int megabytes, List<String> javaOptions) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -42,11 +53,8 @@ final class Child implements AutoCloseable {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.matches("-XX:(SharedArchiveFile=.*|-UsePerfData)|-Xlog:disable"))
         .forEach(command::add);
-    // Previews are short, and the optimising compiler would compete with the browser for a core.
-    command.addAll(
-        forPreviews
-            ? List.of("-XX:TieredStopAtLevel=1", Worker.class.getName(), "previews")
-            : List.of(Worker.class.getName()));
+    command.addAll(javaOptions);
+    command.add(Worker.class.getName());
     try {
       process =
           new ProcessBuilder(command)
@@ -98,7 +106,7 @@ final class Child implements AutoCloseable {
     while (true) {
       String line =
           System.nanoTime() < end
-              ? lines.poll(end - System.nanoTime(), java.util.concurrent.TimeUnit.NANOSECONDS)
+              ? lines.poll(end - System.nanoTime(), TimeUnit.NANOSECONDS)
               : null;
       if (line == null || line.equals(ENDED)) {
         close();
@@ -128,7 +136,7 @@ final class Child implements AutoCloseable {
   public void close() {
     process.toHandle().destroy();
     try {
-      if (!process.waitFor(2, java.util.concurrent.TimeUnit.SECONDS)) {
+      if (!process.waitFor(2, TimeUnit.SECONDS)) {
         process.destroyForcibly().waitFor();
       }
     } catch (InterruptedException e) {

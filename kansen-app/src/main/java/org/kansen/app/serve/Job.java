@@ -98,7 +98,7 @@ final class Job {
 
   private synchronized @Nullable Child begin(Path root, Allowance allowance) {
     if (state == State.WAITING) {
-      child = new Child(root, allowance.megabytes(), false);
+      child = Child.forAnalysis(root, allowance.megabytes());
       state = State.RUNNING;
       began = System.nanoTime();
     }

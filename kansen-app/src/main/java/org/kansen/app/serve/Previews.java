@@ -23,13 +23,25 @@ final class Previews implements AutoCloseable {
   /** By view, its newest request that has no answer yet. */
   private final Map<String, Object> newest = new HashMap<>();
 
-  private Child child;
+  private @Nullable Child child;
   private @Nullable String working;
 
   Previews(Path folder, Allowance allowance) {
     this.folder = folder;
     this.allowance = allowance;
-    child = new Child(folder, allowance.megabytes(), true);
+  }
+
+  /** Starts the worker before it is needed, and has it rehearse. */
+  synchronized void warm() {
+    worker().send(Map.of("kind", "rehearse"));
+  }
+
+  /** The worker, or a new one if there is none alive. */
+  private Child worker() {
+    if (child == null || !child.isAlive()) {
+      child = Child.forPreviews(folder, allowance.megabytes());
+    }
+    return child;
   }
 
   /** The answer as JSON. */
@@ -57,7 +69,7 @@ final class Previews implements AutoCloseable {
   }
 
   private synchronized Object announce(String view) {
-    if (view.equals(working)) {
+    if (child != null && view.equals(working)) {
       child.send(Map.of("kind", "cancel"));
     }
     Object ticket = new Object();
@@ -69,10 +81,10 @@ final class Previews implements AutoCloseable {
     if (!ticket.equals(newest.get(view))) {
       return Optional.empty();
     }
-    child = child.isAlive() ? child : new Child(folder, allowance.megabytes(), true);
+    Child worker = worker();
     working = view;
-    child.send(request.fields());
-    return Optional.of(child);
+    worker.send(request.fields());
+    return Optional.of(worker);
   }
 
   private synchronized void end(String view, Object ticket) {
@@ -82,6 +94,8 @@ final class Previews implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    child.close();
+    if (child != null) {
+      child.close();
+    }
   }
 }

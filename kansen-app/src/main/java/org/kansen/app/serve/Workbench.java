@@ -37,11 +37,11 @@ public final class Workbench implements AutoCloseable {
   private final Previews previews;
   private final Javalin server;
 
-  private Workbench(Fence fence, Allowance allowance) {
+  private Workbench(Fence fence, Allowance allowance, Previews previews) {
     this.allowance = allowance;
     folder = new Folder(fence);
     jobs = new Jobs(fence, allowance);
-    previews = new Previews(fence.root(), allowance);
+    this.previews = previews;
     server =
         Javalin.create(
             config -> {
@@ -52,9 +52,15 @@ public final class Workbench implements AutoCloseable {
             });
   }
 
-  /** Starts one on a port, or with 0 on any that is free. */
+  /** Starts one on a port, or with 0 on any that is free. Its previews warm up meanwhile. */
   public static Workbench start(Fence fence, int port, Allowance allowance) {
-    Workbench workbench = new Workbench(fence, allowance);
+    Previews previews = new Previews(fence.root(), allowance);
+    previews.warm();
+    return start(fence, port, allowance, previews);
+  }
+
+  static Workbench start(Fence fence, int port, Allowance allowance, Previews previews) {
+    Workbench workbench = new Workbench(fence, allowance, previews);
     try {
       workbench.server.start(LOOPBACK, port);
     } catch (JavalinException e) {

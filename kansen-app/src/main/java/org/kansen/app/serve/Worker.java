@@ -16,9 +16,9 @@ import org.kansen.app.report.Resources;
 
 /**
  * A process that does the workbench's work, so that a model that takes all memory or never ends can
- * be killed with no harm to the server. Each line of its input is a request, and gets one line of
- * result, perhaps after lines of progress. It ends when its input does, and so never outlives the
- * server.
+ * be killed with no harm to the server. Each line of its input is a request. All but those to
+ * cancel and to rehearse get one line of result, perhaps after lines of progress. It ends when its
+ * input does, and so never outlives the server.
  */
 public final class Worker {
   static final String PROGRESS = "progress ";
@@ -34,20 +34,20 @@ public final class Worker {
 
   private Worker() {}
 
-  /** Serves standard input. With any argument, it first prepares for previews. */
+  /** Serves standard input. */
   public static void main(String[] arguments) throws IOException {
     Main.quickenOptions();
     Worker worker = new Worker();
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     Thread current = new Thread("kansen-request");
-    if (arguments.length > 0) {
-      worker.rehearse();
-    }
+
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       Message request = Message.parse(line);
       if (request.text("kind").equals("cancel")) {
         current.interrupt();
+      } else if (request.text("kind").equals("rehearse")) {
+        worker.rehearse();
       } else {
         current =
             new Thread(

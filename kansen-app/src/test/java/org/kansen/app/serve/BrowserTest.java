@@ -8,10 +8,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
@@ -19,17 +19,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.app.Needs;
 import org.kansen.app.Shell;
+import org.kansen.app.command.Fence;
 import org.kansen.app.command.Forms;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -37,22 +39,34 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
-/** The workbench as it is used, in a real browser. */
+/** The workbench as it is used, in a real browser. The tests take turns at one browser. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Execution(ExecutionMode.SAME_THREAD)
 class BrowserTest {
   private static final String MARKUP = "<img src=x onerror=document.title='run'>";
 
   /** Selenium warns that it cannot use a protocol that these tests do not need. */
   private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium");
 
-  @TempDir static Path downloads;
-  private static ChromeDriver browser;
+  /** Asking the driver about each element in turn would take most of the tests' time. */
+  private static final String FIND =
+      """
+      const [selector, text] = arguments;
+      return [...document.querySelectorAll(selector)].find(each =>
+        (each.closest('select') ?? each).checkVisibility({ opacityProperty: true, visibilityProperty: true })
+        && (each.innerText ?? each.textContent).replace(/\\s+/g, ' ').includes(text));
+      """;
+
+  private Path downloads;
+  private ChromeDriver browser;
 
   @TempDir Path folder;
   @TempDir Path desktop;
   private Served served;
 
   @BeforeAll
-  static void startBrowser() {
+  void startBrowser(@TempDir Path directory) {
+    downloads = directory;
     Optional<File> chromium = Needs.program("chromium", "chromium-browser", "google-chrome");
     Optional<File> driver = Needs.program("chromedriver");
     Needs.orSkip(
@@ -86,45 +100,42 @@ class BrowserTest {
   }
 
   @AfterAll
-  static void stopBrowser() {
+  void stopBrowser() {
     if (browser != null) {
       browser.quit();
     }
   }
 
-  @BeforeEach
-  void open() {
-
-    served = Served.in(folder, new Allowance(2, 600, 512, 1));
+  private void open(Served started) {
+    served = started;
     browser.get(served.workbench().address());
     shows("#model-values", "R0 2.5");
   }
 
-  @AfterEach
-  void close() {
-    if (served != null) {
-      List<LogEntry> log = browser.manage().logs().get("browser").getAll();
-      browser.get("about:blank");
-      served.close();
-      assertThat(log)
-          .noneMatch(entry -> entry.getMessage().matches("(?s).*(Uncaught|Content Security).*"));
-    }
+  private void open() {
+    open(Served.in(folder, Served.patient(2, 512)));
   }
 
-  private static WebElement shows(String selector, String text) {
-    List<WebElement> found = new ArrayList<>();
+  @AfterEach
+  void close() {
+    List<LogEntry> log = browser.manage().logs().get("browser").getAll();
+    browser.get("about:blank");
+    if (served != null) {
+      served.close();
+      served = null;
+    }
+    assertThat(log)
+        .noneMatch(entry -> entry.getMessage().matches("(?s).*(Uncaught|Content Security).*"));
+  }
+
+  /** Waits for a visible element that holds a text. */
+  private WebElement shows(String selector, String text) {
+    AtomicReference<Object> found = new AtomicReference<>();
     try {
       Served.await(
           () -> {
-            try {
-              return found.addAll(
-                  browser.findElements(By.cssSelector(selector)).stream()
-                      .filter(each -> each.isDisplayed() && each.getText().contains(text))
-                      .limit(1)
-                      .toList());
-            } catch (StaleElementReferenceException replaced) {
-              return false;
-            }
+            found.set(browser.executeScript(FIND, selector, text));
+            return found.get() != null;
           });
     } catch (AssertionError never) {
       throw new AssertionError(
@@ -135,29 +146,26 @@ class BrowserTest {
               + browser.findElement(By.tagName("body")).getText(),
           never);
     }
-    return found.get(0);
+    return (WebElement) found.get();
   }
 
-  private static void keys(CharSequence... keys) {
+  private void keys(CharSequence... keys) {
     new Actions(browser).sendKeys(keys).perform();
   }
 
-  private static void type(String model) {
+  /** Replaces the model's text in one edit, as pasting does. */
+  private void paste(String model) {
     shows(".CodeMirror", "").click();
-    new Actions(browser)
-        .keyDown(Keys.CONTROL)
-        .sendKeys("a")
-        .keyUp(Keys.CONTROL)
-        .sendKeys(model)
-        .perform();
+    new Actions(browser).keyDown(Keys.CONTROL).sendKeys("a").keyUp(Keys.CONTROL).perform();
+    browser.executeCdpCommand("Input.insertText", Map.of("text", model));
   }
 
-  private static void go(String view) {
+  private void go(String view) {
     shows("nav a", view).click();
     shows("nav a[aria-current]", view);
   }
 
-  private static void inReport(Runnable steps) {
+  private void inReport(Runnable steps) {
     browser.switchTo().frame(shows("section:not([hidden]) iframe", ""));
     steps.run();
     browser.switchTo().defaultContent();
@@ -171,19 +179,23 @@ class BrowserTest {
             Files.writeString(desktop.resolve(name), text, Charset.forName(encoding)).toString());
   }
 
-  private static String downloaded(String name) throws IOException {
+  private String downloaded(String name) throws IOException {
     Served.await(() -> downloads.resolve(name).toFile().length() > 0);
     return Files.readString(downloads.resolve(name), StandardCharsets.ISO_8859_1);
   }
 
   @Test
   void aModelIsTypedBrokenMendedAndTunedByKeyboardAndSurvivesAReload() {
-    type(
+    // This one starts as 'kansen serve' does, with a rehearsal.
+    Allowance allowance = Served.patient(2, 512);
+    open(new Served(Workbench.start(Fence.about(folder), 0, allowance), allowance));
+    paste(
         "parameter β = 0.6\n"
             + "parameter gamma = 0.2\n"
             + "compartment S = 990, I = 10, R\n"
             + "infect S -> I at β * S * I / 990\n"
-            + "flow I -> R at gama * I");
+            + "flow I -> R at ");
+    keys("gama * I");
     assertThat(shows(".mistake-note", "Did you mean 'gamma'?").getText()).contains("no 'gama'");
     assertThat(shows(".mistake", "gama").getText()).isEqualTo("gama");
     shows(".cm-keyword", "infect");
@@ -216,6 +228,7 @@ class BrowserTest {
 
   @Test
   void aShiftJisFileIsReadCorrectedAndAnalysedAndItsTextStaysText() throws IOException {
+    open();
     upload(
         "報告 " + MARKUP + ".csv",
         "週報\n日付,感染者数,死亡者数,備考\n"
@@ -243,13 +256,18 @@ class BrowserTest {
   void everyChartOfAReportIsDrawn(String example) {
     new Shell(folder).run("example " + example + " --out @study");
     browser.get(folder.resolve("study/report.html").toUri().toString());
-    assertThat(browser.findElements(By.cssSelector("[data-chart]")))
+    assertThat(
+            (List<?>)
+                browser.executeScript(
+                    "return [...document.querySelectorAll('[data-chart]')].map(chart =>"
+                        + " chart.querySelectorAll('svg path').length)"))
         .hasSizeGreaterThan(3)
-        .allMatch(chart -> chart.findElements(By.cssSelector("svg path")).size() > 2);
+        .allMatch(paths -> (Long) paths > 2);
   }
 
   @Test
   void pastedCellsBecomeAFile() {
+    open();
     go("Data");
     browser.executeScript(
         "const box = document.getElementById('paste'); box.value = 'day\\tcases\\n"
@@ -263,7 +281,8 @@ class BrowserTest {
 
   @Test
   void aFitIsCancelledThenMadeDownloadedAndCarriedOn() throws IOException {
-    type(Shell.SIR + "scenario slower: beta = beta / 2");
+    open(Served.in(folder, Served.patient(2, 513)));
+    paste(Shell.SIR + "scenario slower: beta = beta / 2");
     shows("#scenario option", "slower").click();
     shows("#sliders", "The scenario changes this");
     upload(
@@ -272,15 +291,10 @@ class BrowserTest {
     shows("#fit-form [name='--method'] option", "pmcmc").click();
     shows("button", "Run fit").click();
     shows("#fit-result [role=status]", " of ");
+    assertThat(served.workers()).hasSize(2);
     shows("#fit-result button", "Cancel").click();
     shows("#fit-result", "Cancelled");
-    Served.await(
-        () ->
-            ProcessHandle.current()
-                    .children()
-                    .filter(child -> child.info().command().orElse("").endsWith("java"))
-                    .count()
-                == 1);
+    Served.await(() -> served.workers().size() == 1);
     shows("#fit-form [name='--method'] option", "mle").click();
     shows("button", "Run fit").click();
     shows(".verdict", "no unknown that the data leave open");
@@ -318,14 +332,15 @@ class BrowserTest {
 
   @Test
   void anExampleOpensInOneClickAndItsModelInAnother() {
+    open();
     go("Gallery");
     shows("#cards button", "Oswego");
     assertThat(browser.findElements(By.cssSelector("#cards button")))
         .hasSameSizeAs(Forms.examples());
-    shows("#cards button[value=ebola]", "").click();
-    inReport(() -> shows("h1", "Ebola"));
-    shows("button", "Open ebola.epi").click();
+    shows("#cards button[value=bombay-plague]", "").click();
+    inReport(() -> shows("h1", "Plague"));
+    shows("button", "Open plague.epi").click();
     shows("#model-values", "beta");
-    shows("#sliders", "days from onset to isolation");
+    shows("#sliders", "regularity of the weekly counts");
   }
 }

@@ -15,11 +15,35 @@ import java.util.function.BooleanSupplier;
 import org.kansen.app.command.Fence;
 
 /** A workbench on a folder, and requests to it. */
-record Served(Workbench workbench, HttpClient client) implements AutoCloseable {
+record Served(Workbench workbench, Allowance allowance, HttpClient client)
+    implements AutoCloseable {
+  /** One that starts no process until it is asked for work. */
   static Served in(Path folder, Allowance allowance) {
+    Fence fence = Fence.about(folder);
     return new Served(
-        Workbench.start(Fence.about(folder), 0, allowance),
-        HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
+        Workbench.start(fence, 0, allowance, new Previews(fence.root(), allowance)), allowance);
+  }
+
+  Served(Workbench workbench, Allowance allowance) {
+    this(
+        workbench, allowance, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
+  }
+
+  /** Limits on time that no test reaches, however busy the machine is. */
+  static Allowance patient(int jobs, int megabytes) {
+    return new Allowance(jobs, 600, 600, megabytes, 1);
+  }
+
+  /**
+   * Its worker processes. Other tests have theirs at the same time, so a test that asks must give
+   * its workbench a limit on memory that no other has.
+   */
+  List<ProcessHandle> workers() {
+    String mark = " -Xmx" + allowance.megabytes() + "m ";
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains(mark))
+        .toList();
   }
 
   /** Sends a text as it is, and anything else as JSON. */
@@ -74,7 +98,7 @@ record Served(Workbench workbench, HttpClient client) implements AutoCloseable {
   static void await(BooleanSupplier condition) {
     for (long end = System.nanoTime() + 90_000_000_000L;
         !condition.getAsBoolean();
-        LockSupport.parkNanos(30_000_000)) {
+        LockSupport.parkNanos(50_000_000)) {
       assertThat(System.nanoTime() - end).as("the time left to wait").isNegative();
     }
   }

@@ -36,7 +36,7 @@ class ServerTest {
   }
 
   private Served serve() {
-    return Served.in(folder, new Allowance(1, 600, 256, 1));
+    return Served.in(folder, Served.patient(1, 256));
   }
 
   private static String status(URI address, String path, String headers) throws IOException {
@@ -108,6 +108,8 @@ class ServerTest {
               served.ended(served.start("rt in_bed.csv --generation link.csv")).fields().toString())
           .contains("outside the folder");
       assertThat(served.preview(Shell.SIR, "--using", "..")).contains("outside the folder");
+      assertThat(served.preview(Shell.SIR, "--runs", "10", "--cluster", "local[1]"))
+          .contains("bad-option", "connects to no other machine");
       assertThat(served.get("model?name=up/secret.epi")).contains("outside the folder");
       assertThat(served.send("PUT", "model?name=up/new.epi", Map.of("text", "x")).statusCode())
           .isEqualTo(400);
@@ -164,29 +166,37 @@ class ServerTest {
 
   @Test
   void aRunawayIsStoppedAndTheServerGoesOn() {
-    try (Served served = Served.in(folder, new Allowance(1, 4, 64, 1))) {
-      String endless =
-          served.start(
-              "run sir.epi --engine binomial --dt 0.00001 --runs 5000 --until 30 --threads 1");
+    try (Served served = Served.in(folder, new Allowance(1, 1, 65, 1))) {
+      String slow = "--engine binomial --dt 0.00001 --runs 5000 --until 30";
+      String endless = served.start("run sir.epi --threads 1 " + slow);
+      assertThat(served.preview(Shell.SIR, slow.split(" "))).contains("too slow to follow live");
+      assertThat(served.ended(endless).fields().toString()).contains("stopped after 1 second");
+      Served.await(() -> folder.resolve(Jobs.RESULTS).toFile().list().length == 0);
+      assertThat(served.workers()).isEmpty();
+    }
+  }
+
+  @Test
+  void previewsOutliveTheirMemoryAndTheirWorkerButNotTheServer() {
+    Served served = Served.in(folder, Served.patient(1, 64));
+    try (served) {
       assertThat(served.preview("space 4000 by 4000 cell 1 kernel gaussian(sd=2)\n" + Shell.SIR))
           .contains("limit-exceeded");
-      assertThat(served.ended(endless).fields().toString()).contains("stopped after 4 seconds");
-      assertThat(
-              served.preview(
-                  Shell.SIR,
-                  "--engine",
-                  "binomial",
-                  "--dt",
-                  "0.00001",
-                  "--runs",
-                  "5000",
-                  "--until",
-                  "30"))
-          .contains("too slow to follow live");
+      assertThat(served.workers()).hasSize(1).allMatch(ProcessHandle::destroyForcibly);
       Served.await(() -> served.preview(Shell.SIR).contains("\"columns\""));
-      assertThat(folder.resolve(Jobs.RESULTS)).isEmptyDirectory();
     }
-    assertThat(ProcessHandle.current().children()).isEmpty();
+    assertThat(served.workers()).isEmpty();
+  }
+
+  @Test
+  void itConnectsToNoCluster() {
+    try (Served served = serve()) {
+      Message job =
+          served.ended(served.start("run sir.epi --until 5 --runs 10 --cluster local[1]"));
+      assertThat(job.text("state")).isEqualTo("failed");
+      assertThat(job.fields().get("errors").toString())
+          .contains("bad-option", "connects to no other machine");
+    }
   }
 
   @Test
@@ -217,7 +227,7 @@ class ServerTest {
                   .matcher(shell.run(form.get("name") + " --help").out())
                   .results()
                   .map(found -> found.group(1))
-                  .filter(name -> !name.matches("--(json|csv|out|resume)")))
+                  .filter(name -> !name.matches("--(json|csv|out|resume|cluster)")))
           .containsExactlyInAnyOrderElementsOf(fields);
       assertThat((String) form.get("question")).endsWith("?");
     }
