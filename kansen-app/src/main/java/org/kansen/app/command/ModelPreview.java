@@ -192,7 +192,7 @@ final class ModelPreview {
 
     Map<String, Table> tables =
         report.tables().stream().collect(Collectors.toMap(Table::name, table -> table));
-    String name = report.mainTable();
+    String name = tables.containsKey("totals") ? "totals" : "trajectory";
     Table main = Objects.requireNonNull(tables.get(name));
     int first = model.timeline().isDated() ? 2 : 1;
     int width = Math.min(first + MOST_CURVES, main.columns().size());

@@ -39,7 +39,9 @@ public final class ArrivalReport {
     draft.method.add(
         "With I(j) able to travel on day j, each arriving with the chance mu, none has come by day"
             + " n with the chance (1 - mu) to the power I(1) + … + I(n) (Asai 2023). Day 24.3 lies"
-            + " within day 25, whose date is given. The interval holds that share of arrivals. The"
+            + " within day 25, whose date is given. The interval holds "
+            + Words.percent(options.level())
+            + " of arrivals. The"
             + " check draws the travellers of each day, "
             + Words.number(arrival.trips())
             + " times over. A first arrival may go unnoticed, and may infect nobody.");
@@ -105,13 +107,10 @@ public final class ArrivalReport {
             + " flow.");
   }
 
-  /** The date of the day within which a time lies. */
-  private String date(double day) {
-    return Double.isFinite(day) ? times.date(Math.ceil(day - 1e-9)) : "";
-  }
-
   private String day(double day) {
-    return "day " + Words.number(day, 3) + (date(day).isEmpty() ? "" : " (" + date(day) + ")");
+    return "day "
+        + Words.number(day, 3)
+        + (times.dayOf(day).isEmpty() ? "" : " (" + times.dayOf(day) + ")");
   }
 
   private void addFirst() {
@@ -125,9 +124,9 @@ public final class ArrivalReport {
             day,
             "it is more likely never to arrive");
     draft.values.add(
-        date(day.value()).isEmpty()
+        times.dayOf(day.value()).isEmpty()
             ? median
-            : median.with("date", date(day.value())).noting(date(day.value())));
+            : median.with("date", times.dayOf(day.value())).noting(times.dayOf(day.value())));
     draft.values.add(
         Value.share(
             "never",
@@ -209,7 +208,7 @@ public final class ArrivalReport {
                       Estimates.cell(day.value()),
                       Estimates.cell(day.lower()),
                       Estimates.cell(day.upper()),
-                      date(day.value()),
+                      times.dayOf(day.value()),
                       place.timing().never());
                 },
                 true)
@@ -239,8 +238,7 @@ public final class ArrivalReport {
                       0,
                       reached.stream().map(Arrival.Destination::name).toList(),
                       reached.stream()
-                          .map(
-                              place -> Value.unbounded("", "", place.timing().day(), "").estimate())
+                          .map(place -> Estimates.finite(place.timing().day()))
                           .toList()))));
     }
   }
@@ -257,7 +255,7 @@ public final class ArrivalReport {
               Arrival.Day day = days.get(index);
               return List.of(
                   day.day(),
-                  date(day.day()),
+                  times.dayOf(day.day()),
                   day.chance() - days.get(Math.max(0, index - 1)).chance(),
                   day.chance(),
                   day.simulated(),

@@ -237,7 +237,7 @@ record Curves(Incidence data) {
   }
 
   static void addDoubt(Draft draft, List<Problem> warnings) {
-    if (warnings.stream().anyMatch(warning -> warning.code() == Code.CUMULATIVE_COUNTS)) {
+    if (Draft.has(warnings, Code.CUMULATIVE_COUNTS)) {
       draft.answer.add(
           "If the counts are running totals, as they might be, this is wrong without"
               + " --cumulative.");

@@ -92,8 +92,7 @@ public final class DetectionReport {
         new Value("deaths", "by " + now, Estimate.of(last.deaths())),
         new Value("confirmed", "by " + now, Estimate.of(last.confirmed())),
         new Value("confirmed.earlier", "by " + then, Estimate.of(last.confirmedEarlier())));
-    boolean implausible =
-        detection.warnings().stream().anyMatch(warning -> warning.code() == Code.IMPLAUSIBLE);
+    boolean implausible = Draft.has(detection.warnings(), Code.IMPLAUSIBLE);
     if (implausible) {
       draft.answer.add(
           "The result is "

@@ -12,6 +12,7 @@ import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
+import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
@@ -45,6 +46,17 @@ class Draft {
     if (mainTable.equals(Report.VALUES)) {
       mainTable = table.name();
     }
+  }
+
+  /** Adds a table that holds the result, ahead of those that were there. */
+  void leadWith(Table table) {
+    tables.add(0, table);
+    mainTable = table.name();
+  }
+
+  /** Whether any of some warnings has a code. */
+  static boolean has(List<Problem> warnings, Code code) {
+    return warnings.stream().anyMatch(warning -> warning.code() == code);
   }
 
   /** A value in a sentence, with the interval to rely on. */

@@ -26,6 +26,20 @@ final class Estimates {
     return List.of(cell(estimate.value()), cell(estimate.lower()), cell(estimate.upper()));
   }
 
+  /** An estimate in which whatever is infinite is unknown, so that it is not drawn. */
+  static Estimate finite(Estimate estimate) {
+    return new Estimate(cell(estimate.value()), cell(estimate.lower()), cell(estimate.upper()));
+  }
+
+  /** The time to double at a rate of growth. Where that is no growth, there is none. */
+  static Estimate doubling(Estimate rate) {
+    return new Estimate(doubling(rate.value()), doubling(rate.upper()), doubling(rate.lower()));
+  }
+
+  private static double doubling(double rate) {
+    return rate > 0 ? Math.log(2) / rate : Double.NaN;
+  }
+
   /** A cell for a number that may be infinite, which is left empty. */
   static double cell(double number) {
     return Double.isFinite(number) ? number : Double.NaN;

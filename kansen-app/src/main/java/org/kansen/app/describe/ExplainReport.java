@@ -55,8 +55,7 @@ public final class ExplainReport {
           draft.answer.add(
               Double.isNaN(own.r0())
                   ? "This model has no R0 on its network."
-                  : own.warnings().stream()
-                          .anyMatch(warning -> warning.code() == Code.DOUBTFUL_ASSUMPTION)
+                  : Draft.has(own.warnings(), Code.DOUBTFUL_ASSUMPTION)
                       ? "That is rough here; see the warning."
                       : own.r0() > 1 ? "So an outbreak can grow." : "So an outbreak dies out.");
           warnings.addAll(own.warnings());
@@ -215,15 +214,14 @@ public final class ExplainReport {
               + Words.number(explanation.r0PerCycle().value())
               + ".");
     }
-    if (explanation.warnings().stream().anyMatch(warning -> warning.code() == Code.RATES_VARY)) {
+    if (Draft.has(explanation.warnings(), Code.RATES_VARY)) {
       draft.answer.add("R0 holds at t = 0 only, as the rates change with time.");
     }
-    if (explanation.warnings().stream()
-        .anyMatch(warning -> warning.code() == Code.DISEASE_FREE_STATE)) {
+    if (Draft.has(explanation.warnings(), Code.DISEASE_FREE_STATE)) {
       draft.answer.add(
           "That rests on a disease-free state which may not be the one you mean; see the warning.");
     }
-    if (explanation.warnings().stream().anyMatch(warning -> warning.code() == Code.ABSURD_R0)) {
+    if (Draft.has(explanation.warnings(), Code.ABSURD_R0)) {
       draft.answer.add("That is implausibly high: check the model before using it.");
     }
   }

@@ -2,7 +2,6 @@ package org.kansen.app.describe;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
@@ -37,14 +36,7 @@ public final class FirstCasesReport {
         (double) fit.places().stream().filter(place -> !Double.isNaN(place.observed())).count();
     Collections.addAll(draft.values, growth, r0);
     if (rate.value() > 0) {
-      draft.values.add(
-          new Value(
-              "doubling_time",
-              "days",
-              new Estimate(
-                  Math.log(2) / rate.value(),
-                  Math.log(2) / rate.upper(),
-                  rate.lower() > 0 ? Math.log(2) / rate.lower() : Double.NaN)));
+      draft.values.add(new Value("doubling_time", "days", Estimates.doubling(rate)));
     }
     Collections.addAll(
         draft.values,
@@ -108,7 +100,7 @@ public final class FirstCasesReport {
                 "Profile of the growth rate",
                 "",
                 Chart.Axis.of("Growth rate per day"),
-                Chart.Axis.of("Fall in the log-likelihood"),
+                Chart.Axis.of("Log-likelihood less its maximum"),
                 List.of(
                     new Chart.Line(
                         "profile",
@@ -126,8 +118,6 @@ public final class FirstCasesReport {
   }
 
   private static void addPlaces(Draft draft, FirstCases fit, Times times) {
-    DoubleFunction<String> date =
-        day -> Double.isFinite(day) ? times.date(Math.ceil(day - 1e-9)) : "";
     draft.addMain(
         Table.of(
                 "places",
@@ -140,19 +130,17 @@ public final class FirstCasesReport {
                             List.<Object>of(
                                 place.name(),
                                 place.passengers(),
-                                date.apply(place.observed()),
-                                date.apply(place.expected().value()),
-                                date.apply(place.expected().lower()),
-                                date.apply(place.expected().upper()),
+                                times.dayOf(place.observed()),
+                                times.dayOf(place.expected().value()),
+                                times.dayOf(place.expected().lower()),
+                                times.dayOf(place.expected().upper()),
                                 Words.rounded(place.chance(), 3)))
                     .toList(),
                 true)
             .asListing());
     double[] x = fit.places().stream().mapToDouble(FirstCases.Place::passengers).toArray();
     List<Estimate> expected =
-        fit.places().stream()
-            .map(place -> Value.unbounded("", "", place.expected(), "").estimate())
-            .toList();
+        fit.places().stream().map(place -> Estimates.finite(place.expected())).toList();
     double last = fit.until().toEpochDay() - times.timeline().origin();
     draft.charts.add(
         new Chart(

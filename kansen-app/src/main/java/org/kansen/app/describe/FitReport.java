@@ -3,7 +3,6 @@ package org.kansen.app.describe;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -59,7 +58,7 @@ public final class FitReport {
   }
 
   private boolean warns(Code code) {
-    return fit.warnings().stream().anyMatch(warning -> warning.code() == code);
+    return Draft.has(fit.warnings(), code);
   }
 
   private void addValues() {
@@ -131,8 +130,7 @@ public final class FitReport {
   }
 
   private Value add(Value plain, Inferred inferred) {
-    Value value =
-        plain.with("status", inferred.status().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    Value value = plain.with("status", Words.spelling(inferred.status()));
     value =
         switch (inferred.status()) {
           case DETERMINED -> value;

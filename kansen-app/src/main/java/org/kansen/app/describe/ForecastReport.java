@@ -143,7 +143,7 @@ public final class ForecastReport {
             + " is: "
             + String.join("; ", clauses.subList(0, Math.min(4, clauses.size())))
             + ".");
-    if (forecast.warnings().stream().anyMatch(warning -> warning.code() == Code.POOR_FIT)) {
+    if (Draft.has(forecast.warnings(), Code.POOR_FIT)) {
       draft.answer.add("The model has not followed these counts well; see the warnings.");
     }
     if (forecast.backtest().isEmpty()) {

@@ -70,10 +70,10 @@ final class ModelDraft extends Draft {
 
   @Override
   Report finish(String command, List<Problem> warnings) {
-    if (warnings.stream().anyMatch(warning -> warning.code() == Code.CHANGED_MODEL)) {
+    if (Draft.has(warnings, Code.CHANGED_MODEL)) {
       answer.add("The estimates come from a fit of a different model text.");
     }
-    if (model.warnings().stream().anyMatch(warning -> warning.code() == Code.CONTACT_MATRIX)) {
+    if (Draft.has(model.warnings(), Code.CONTACT_MATRIX)) {
       answer.add("A contact matrix may lie the wrong way round; see the warning.");
     }
     if (warnings.stream()

@@ -283,8 +283,7 @@ final class NetworkParts {
               + Words.list(clauses)
               + ".");
     }
-    draft.tables.add(
-        0,
+    draft.leadWith(
         Table.of(
             "vaccination",
             "The same stock, used in three ways; 'large' is the share of runs that infect a tenth"

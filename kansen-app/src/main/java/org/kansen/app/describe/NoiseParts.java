@@ -21,8 +21,7 @@ final class NoiseParts {
 
   static void addValues(ModelDraft draft, Explanation.Noisy noisy, List<Problem> warnings) {
     // With processes alone there is nothing to adjust.
-    if (noisy.r0().isKnown()
-        || warnings.stream().anyMatch(warning -> warning.code() == Code.NO_R0)) {
+    if (noisy.r0().isKnown() || Draft.has(warnings, Code.NO_R0)) {
       draft.values.add(
           new Value("R0.noise", "the noise-adjusted index", noisy.r0())
               .withFormula(noisy.formula()));

@@ -142,7 +142,7 @@ public final class PosteriorReport {
                 draft.derived("divergences"),
                 "iterations whose trajectory broke down",
                 Estimate.of(chains.divergences())));
-    if (posterior.warnings().stream().anyMatch(warning -> warning.code() == Code.POOR_FIT)) {
+    if (Draft.has(posterior.warnings(), Code.POOR_FIT)) {
       draft.answer.add("The fitted curve is far from the counts, so none of this should be used.");
     } else if (posterior.warnings().stream()
         .anyMatch(
@@ -153,8 +153,7 @@ public final class PosteriorReport {
       draft.answer.add(
           "The counts do not behave as the model says, so these intervals may be too narrow.");
     }
-    if (posterior.warnings().stream()
-        .anyMatch(warning -> warning.code() == Code.NOT_IDENTIFIABLE)) {
+    if (Draft.has(posterior.warnings(), Code.NOT_IDENTIFIABLE)) {
       draft.answer.add(
           "Some estimates follow from their bounds, and not from the data; see the warnings.");
     }

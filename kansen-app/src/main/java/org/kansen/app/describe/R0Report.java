@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -101,21 +100,13 @@ public final class R0Report {
               "doubling_time",
               "days",
               new R0Estimates.Result(
-                  doubling(r0.growthRate().estimate()),
-                  r0.growthRate().widened().map(R0Report::doubling)));
+                  Estimates.doubling(r0.growthRate().estimate()),
+                  r0.growthRate().widened().map(Estimates::doubling)));
       if (rate.lower() > 0) {
         draft.answer.add("Cases doubled every " + doubling.text() + " days.");
       }
     }
     curves.addDoubt(draft);
-  }
-
-  private static Estimate doubling(Estimate rate) {
-    DoubleUnaryOperator days = r -> r > 0 ? Math.log(2) / r : Double.NaN;
-    return new Estimate(
-        days.applyAsDouble(rate.value()),
-        days.applyAsDouble(rate.upper()),
-        days.applyAsDouble(rate.lower()));
   }
 
   private void addFit() {

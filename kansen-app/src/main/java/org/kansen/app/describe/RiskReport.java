@@ -75,7 +75,7 @@ public final class RiskReport {
                 : "Cases and controls were chosen by their outcome, so only odds ratios can be"
                     + " estimated. ")
             + "An exposure may go with illness only because it goes with the true cause"
-            + (typed || options() ? "." : "; --strata and --adjust allow for that."));
+            + (typed || allowsForOthers() ? "." : "; --strata and --adjust allow for that."));
     draft.method.addAll(risks.notes());
     draft.method.add(
         (cohort
@@ -92,7 +92,7 @@ public final class RiskReport {
     return draft.finish("risk", risks.warnings());
   }
 
-  private boolean options() {
+  private boolean allowsForOthers() {
     return !risks.regressions().isEmpty() || risks.exposures().get(0).pooled().isPresent();
   }
 
@@ -140,7 +140,7 @@ public final class RiskReport {
     if (!one && !lowered.isEmpty()) {
       draft.answer.add("There is less illness with " + Labels.list(lowered) + ".");
     }
-    if (!raised.isEmpty() && top.holm() > 1 - draft.level && !one && !options()) {
+    if (!raised.isEmpty() && top.holm() > 1 - draft.level && !one && !allowsForOthers()) {
       draft.answer.add(
           "But among "
               + risks.exposures().size()

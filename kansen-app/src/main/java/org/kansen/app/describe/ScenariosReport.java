@@ -94,8 +94,9 @@ public final class ScenariosReport {
                     ChanceParts.method(draft, options, comparison.step())
                         + " Each scenario had "
                         + Words.count(comparison.runs(), "run")
-                        + ", with the same random numbers. Results are means, and intervals hold"
-                        + " that share of the runs.")
+                        + ", with the same random numbers. Results are means, and intervals hold "
+                        + Words.percent(options.level())
+                        + " of the runs.")
             .orElse(draft.solverMethod()));
     draft.method.add(
         comparison.draws() > 1

@@ -50,7 +50,7 @@ public final class SentinelReport {
   }
 
   private boolean warns(Code code) {
-    return result.warnings().stream().anyMatch(warning -> warning.code() == code);
+    return Draft.has(result.warnings(), code);
   }
 
   private void addValues() {

@@ -220,10 +220,7 @@ public final class SweepReport {
         .filter(Sweep.Axis::dates)
         .forEach(axis -> columns.add(axis.parameter() + ".date"));
     for (Measure measure : measures) {
-      columns.addAll(
-          banded.contains(measure)
-              ? List.of(measure.name, measure.name + ".lower", measure.name + ".upper")
-              : List.of(measure.name));
+      columns.addAll(Estimates.headings(measure.name, banded.contains(measure)));
     }
     return new Table(
         "sweep",
@@ -239,11 +236,7 @@ public final class SweepReport {
             }
           }
           for (Measure measure : measures) {
-            Estimate estimate = measure.of.apply(row);
-            cells.addAll(
-                banded.contains(measure)
-                    ? List.of(estimate.value(), estimate.lower(), estimate.upper())
-                    : List.of(estimate.value()));
+            cells.addAll(Estimates.of(measure.of.apply(row), banded.contains(measure)));
           }
           return cells;
         },

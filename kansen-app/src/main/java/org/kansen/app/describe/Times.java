@@ -38,6 +38,11 @@ record Times(Timeline timeline, double last) {
     return timeline.date(time).map(LocalDate::toString).orElse("");
   }
 
+  /** The date of the day within which a time lies, where day 1 ends at t = 1; or "". */
+  String dayOf(double time) {
+    return Double.isFinite(time) ? date(Math.ceil(time - 1e-9)) : "";
+  }
+
   /** A value that is a time, with its date and those of its interval. */
   Value dated(Value value) {
     Estimate time = value.cautious();

@@ -45,7 +45,9 @@ public final class TraceReport {
                 ? ", in proportion to its own gamma-distributed infectiousness (Lloyd-Smith and"
                     + " others 2005)"
                 : "")
-            + ". Intervals hold that share of outbreaks, and take the inputs as certain"
+            + ". Intervals hold "
+            + Words.percent(options.level())
+            + " of outbreaks, and take the inputs as certain"
             + (trace.setting().r0().hasInterval() ? ", but for R0." : "."));
     return draft.finish("trace", trace.warnings());
   }
@@ -104,10 +106,7 @@ public final class TraceReport {
                     + options.responseDay())
             + ", "
             + (Double.isFinite(infected.value())
-                ? (trace.warnings().stream()
-                            .anyMatch(warning -> warning.code() == Code.UNDEFINED_OUTPUT)
-                        ? "at least "
-                        : "")
+                ? (Draft.has(trace.warnings(), Code.UNDEFINED_OUTPUT) ? "at least " : "")
                     + Words.number(Words.rounded(infected.value(), 3))
                     + " people are infected "
                     + when

@@ -10,7 +10,6 @@ import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
 import org.kansen.estimate.vaccine.Vaccine;
 import org.kansen.estimate.vaccine.VaccineOptions;
-import org.kansen.math.Estimate;
 import org.kansen.problem.internal.Words;
 
 /** Describes what a vaccine can do. */
@@ -152,7 +151,7 @@ public final class VaccineReport {
                     point ->
                         Stream.of(
                                 List.<Object>of(point.coverage()),
-                                Estimates.of(finite(point.r()), banded),
+                                Estimates.of(Estimates.finite(point.r()), banded),
                                 Estimates.of(point.finalSize(), banded))
                             .flatMap(List::stream)
                             .toList())
@@ -169,7 +168,10 @@ public final class VaccineReport {
             new Chart.Axis("R", Chart.Scale.FROM_ZERO),
             Stream.concat(
                     Estimates.curves(
-                        x, Map.of("R", points.stream().map(point -> finite(point.r())).toList()))
+                        x,
+                        Map.of(
+                            "R",
+                            points.stream().map(point -> Estimates.finite(point.r())).toList()))
                         .stream(),
                     Stream.of(new Chart.Rule("R = 1", false, 1)))
                 .toList()));
@@ -191,12 +193,5 @@ public final class VaccineReport {
             + (options.leaky()
                 ? "lowers every taker's risk at each contact."
                 : "protects some takers wholly, and the others not at all."));
-  }
-
-  private static Estimate finite(Estimate estimate) {
-    return new Estimate(
-        Estimates.cell(estimate.value()),
-        Estimates.cell(estimate.lower()),
-        Estimates.cell(estimate.upper()));
   }
 }

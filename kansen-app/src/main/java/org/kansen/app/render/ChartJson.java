@@ -89,10 +89,10 @@ public final class ChartJson {
               .mapToObj(i -> List.of(i % width, i / width, tiles.values()[i]))
               .toList());
     }
-    return fieldLayer(layer, top);
+    return layerOfPeopleOrPlaces(layer, top);
   }
 
-  private static Object fieldLayer(Chart.Layer layer, double top) {
+  private static Object layerOfPeopleOrPlaces(Chart.Layer layer, double top) {
     if (layer instanceof Chart.Stack stack) {
       return JsonReport.object(
           "kind",

@@ -27,12 +27,17 @@ public final class JsonReport {
   public static void write(Report report, Provenance provenance, Writer into) throws IOException {
     Map<String, Object> json = new LinkedHashMap<>(Map.of("format", FORMAT));
     json.putAll(body(report, report.allTables()));
-    Map<String, Object> origin = new LinkedHashMap<>();
-    origin.put("version", Provenance.version());
-    origin.put("arguments", provenance.arguments());
-    origin.put("seed", provenance.seed());
-    origin.put("inputs", provenance.digests());
-    json.put("provenance", origin);
+    json.put(
+        "provenance",
+        object(
+            "version",
+            Provenance.version(),
+            "arguments",
+            provenance.arguments(),
+            "seed",
+            provenance.seed(),
+            "inputs",
+            provenance.digests()));
     Json.write(json, into, true);
     into.write('\n');
   }
