@@ -1,5 +1,6 @@
 package org.kansen.app.serve;
 
+import java.util.List;
 import org.kansen.problem.internal.Words;
 
 /**
@@ -10,9 +11,15 @@ import org.kansen.problem.internal.Words;
  * @param previewSeconds the time that a live preview may take
  * @param megabytes the memory that each may take
  * @param uploadMegabytes the largest upload
+ * @param javaOptions further options for the Java of each worker
  */
 public record Allowance(
-    int jobs, int seconds, int previewSeconds, int megabytes, int uploadMegabytes) {
+    int jobs,
+    int seconds,
+    int previewSeconds,
+    int megabytes,
+    int uploadMegabytes,
+    List<String> javaOptions) {
   /** The analyses that may wait for their turn. */
   static final int WAITING = 20;
 
@@ -20,7 +27,7 @@ public record Allowance(
 
   /** An allowance in which a preview may take as long as somebody would wait at a slider. */
   public Allowance(int jobs, int seconds, int megabytes, int uploadMegabytes) {
-    this(jobs, seconds, Math.min(PREVIEW_SECONDS, seconds), megabytes, uploadMegabytes);
+    this(jobs, seconds, Math.min(PREVIEW_SECONDS, seconds), megabytes, uploadMegabytes, List.of());
   }
 
   String inWords() {

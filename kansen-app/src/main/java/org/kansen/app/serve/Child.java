@@ -29,32 +29,35 @@ final class Child implements AutoCloseable {
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
   /** A worker for one analysis. */
-  static Child forAnalysis(Path folder, int megabytes) {
-    return new Child(folder, megabytes, List.of());
+  static Child forAnalysis(Path folder, Allowance allowance) {
+    return new Child(folder, allowance, List.of());
   }
 
   /** Previews are short, and the optimising compiler would compete with the browser for a core. */
-  static Child forPreviews(Path folder, int megabytes) {
-    return new Child(folder, megabytes, List.of("-XX:TieredStopAtLevel=1"));
+  static Child forPreviews(Path folder, Allowance allowance) {
+    return new Child(folder, allowance, List.of("-XX:TieredStopAtLevel=1"));
   }
 
   /** Starts one in a folder, with the same Java, classes and start-up options as this process. */
-  private Child(Path folder, int megabytes, List<String> javaOptions) {
+  private Child(Path folder, Allowance allowance, List<String> own) {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + megabytes + "m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                    .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                    .collect(Collectors.joining(File.pathSeparator))));
+                "-Xmx" + allowance.megabytes() + "m",
+                "-XX:+UseSerialGC"));
+    command.addAll(own);
+    command.addAll(allowance.javaOptions());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.matches("-XX:(SharedArchiveFile=.*|-UsePerfData)|-Xlog:disable"))
         .forEach(command::add);
-    command.addAll(javaOptions);
-    command.add(Worker.class.getName());
+    command.addAll(
+        List.of(
+            "-cp",
+            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator)),
+            Worker.class.getName()));
     try {
       process =
           new ProcessBuilder(command)

@@ -98,7 +98,7 @@ final class Job {
 
   private synchronized @Nullable Child begin(Path root, Allowance allowance) {
     if (state == State.WAITING) {
-      child = Child.forAnalysis(root, allowance.megabytes());
+      child = Child.forAnalysis(root, allowance);
       state = State.RUNNING;
       began = System.nanoTime();
     }

@@ -39,7 +39,7 @@ final class Previews implements AutoCloseable {
   /** The worker, or a new one if there is none alive. */
   private Child worker() {
     if (child == null || !child.isAlive()) {
-      child = Child.forPreviews(folder, allowance.megabytes());
+      child = Child.forPreviews(folder, allowance);
     }
     return child;
   }

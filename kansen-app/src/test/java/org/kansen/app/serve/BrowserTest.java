@@ -113,7 +113,7 @@ class BrowserTest {
   }
 
   private void open() {
-    open(Served.in(folder, Served.patient(2, 512)));
+    open(Served.in(folder, Served.allowing(2, 600, 512)));
   }
 
   @AfterEach
@@ -187,7 +187,7 @@ class BrowserTest {
   @Test
   void aModelIsTypedBrokenMendedAndTunedByKeyboardAndSurvivesAReload() {
     // This one starts as 'kansen serve' does, with a rehearsal.
-    Allowance allowance = Served.patient(2, 512);
+    Allowance allowance = Served.allowing(2, 600, 512);
     open(new Served(Workbench.start(Fence.about(folder), 0, allowance), allowance));
     paste(
         "parameter β = 0.6\n"
@@ -281,7 +281,7 @@ class BrowserTest {
 
   @Test
   void aFitIsCancelledThenMadeDownloadedAndCarriedOn() throws IOException {
-    open(Served.in(folder, Served.patient(2, 513)));
+    open();
     paste(Shell.SIR + "scenario slower: beta = beta / 2");
     shows("#scenario option", "slower").click();
     shows("#sliders", "The scenario changes this");

@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.kansen.app.command.Fence;
@@ -29,17 +30,23 @@ record Served(Workbench workbench, Allowance allowance, HttpClient client)
         workbench, allowance, HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
   }
 
-  /** Limits on time that no test reaches, however busy the machine is. */
-  static Allowance patient(int jobs, int megabytes) {
-    return new Allowance(jobs, 600, 600, megabytes, 1);
+  /**
+   * The work of a test is short, so the optimising compiler would double its cost. Other tests have
+   * workers at the same time, so these bear a mark.
+   */
+  static Allowance allowing(int jobs, int seconds, int megabytes) {
+    return new Allowance(
+        jobs,
+        seconds,
+        seconds,
+        megabytes,
+        1,
+        List.of("-Dkansen.test=" + UUID.randomUUID(), "-XX:TieredStopAtLevel=1"));
   }
 
-  /**
-   * Its worker processes. Other tests have theirs at the same time, so a test that asks must give
-   * its workbench a limit on memory that no other has.
-   */
+  /** Its worker processes. */
   List<ProcessHandle> workers() {
-    String mark = " -Xmx" + allowance.megabytes() + "m ";
+    String mark = allowance.javaOptions().get(0);
     return ProcessHandle.current()
         .children()
         .filter(child -> child.info().commandLine().orElse("").contains(mark))

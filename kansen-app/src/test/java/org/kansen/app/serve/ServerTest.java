@@ -36,7 +36,7 @@ class ServerTest {
   }
 
   private Served serve() {
-    return Served.in(folder, Served.patient(1, 256));
+    return Served.in(folder, Served.allowing(1, 600, 256));
   }
 
   private static String status(URI address, String path, String headers) throws IOException {
@@ -166,7 +166,7 @@ class ServerTest {
 
   @Test
   void aRunawayIsStoppedAndTheServerGoesOn() {
-    try (Served served = Served.in(folder, new Allowance(1, 1, 65, 1))) {
+    try (Served served = Served.in(folder, Served.allowing(1, 1, 64))) {
       String slow = "--engine binomial --dt 0.00001 --runs 5000 --until 30";
       String endless = served.start("run sir.epi --threads 1 " + slow);
       assertThat(served.preview(Shell.SIR, slow.split(" "))).contains("too slow to follow live");
@@ -178,7 +178,7 @@ class ServerTest {
 
   @Test
   void previewsOutliveTheirMemoryAndTheirWorkerButNotTheServer() {
-    Served served = Served.in(folder, Served.patient(1, 64));
+    Served served = Served.in(folder, Served.allowing(1, 600, 64));
     try (served) {
       assertThat(served.preview("space 4000 by 4000 cell 1 kernel gaussian(sd=2)\n" + Shell.SIR))
           .contains("limit-exceeded");
