@@ -48,6 +48,15 @@ class Draft {
     }
   }
 
+  /** The same for a table that says too little to be the main one unless it is prominent. */
+  void addMainIfProminent(Table table) {
+    if (table.prominent()) {
+      addMain(table);
+    } else {
+      tables.add(table);
+    }
+  }
+
   /** Adds a table that holds the result, ahead of those that were there. */
   void leadWith(Table table) {
     tables.add(0, table);

@@ -3,7 +3,6 @@ package org.kansen.app.describe;
 import java.util.List;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
-import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;
 import org.kansen.estimate.map.CaseMap;
 import org.kansen.estimate.map.MapOptions;
@@ -50,14 +49,14 @@ public final class MapReport {
                                 : ""))
                     + (map.cells().size() > 1
                         ? " Within a source's cell, no other source is nearer in a straight line."
-                              + " Its number is its cases."
+                            + " Its number is its cases."
                         : ""),
                 Chart.Axis.of(""),
                 Chart.Axis.of(""),
                 List.of(new Chart.Plan(map)))
             .placed(Chart.Placing.WIDE));
     if (!map.cells().isEmpty()) {
-      Table cells =
+      draft.addMainIfProminent(
           new Sheet<>(map.cells())
               .text("source", CaseMap.Cell::source)
               .number("cases", CaseMap.Cell::cases)
@@ -68,12 +67,7 @@ public final class MapReport {
                       sheet
                           .number("people", CaseMap.Cell::people)
                           .estimate("risk", CaseMap.Cell::risk))
-              .ranked("cells", "Cases by their nearest source", map.cells().size() > 1);
-      if (cells.prominent()) {
-        draft.addMain(cells);
-      } else {
-        draft.tables.add(cells);
-      }
+              .ranked("cells", "Cases by their nearest source", map.cells().size() > 1));
       draft.context.add(
           (atRisk
                   ? ""

@@ -153,7 +153,7 @@ public final class SeroReport {
   private static void addAges(Draft draft, Serosurvey.Force force) {
     List<Serosurvey.Span> spans = force.byAge();
     Function<Serosurvey.Span, String> label = span -> new AgeBand(span.from(), span.to()).label();
-    draft.tables.add(
+    draft.addMainIfProminent(
         new Sheet<>(spans)
             .text("age_group", label)
             .main("force_of_infection", Serosurvey.Span::rate)

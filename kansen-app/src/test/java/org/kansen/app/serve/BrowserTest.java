@@ -337,10 +337,10 @@ class BrowserTest {
     shows("#cards button", "Oswego");
     assertThat(browser.findElements(By.cssSelector("#cards button")))
         .hasSameSizeAs(Forms.examples());
-    shows("#cards button[value=bombay-plague]", "").click();
-    inReport(() -> shows("h1", "Plague"));
-    shows("button", "Open plague.epi").click();
-    shows("#model-values", "beta");
-    shows("#sliders", "regularity of the weekly counts");
+    shows("#cards button[value=reed-frost]", "").click();
+    inReport(() -> shows("h1", "Reed-Frost"));
+    shows("button", "Open reed-frost.epi").click();
+    shows("#model-values", "escaped");
+    shows("#sliders", "chance that one case infects a given other");
   }
 }
