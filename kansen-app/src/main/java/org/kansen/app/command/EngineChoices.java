@@ -24,7 +24,9 @@ final class EngineChoices {
       names = "--engine",
       order = 10,
       paramLabel = "NAME",
-      description = "deterministic (the default), binomial, exact, sde or network.")
+      description =
+          "deterministic (the default), binomial, exact or sde; for run, sweep and scenarios also"
+              + " network.")
   @Nullable Choice engine;
 
   @Option(

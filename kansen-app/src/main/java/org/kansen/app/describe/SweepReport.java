@@ -72,7 +72,7 @@ public final class SweepReport {
         .forEach(shown::add);
     if (sweep.rows().stream().map(row -> row.r0().value()).distinct().count() > 1) {
       shown.add(r0);
-      crossing(sweep).ifPresent(draft.answer::add);
+      crossing(draft, sweep).ifPresent(draft.answer::add);
     }
     shown.stream()
         .limit(MOST_CHARTS)
@@ -185,7 +185,7 @@ public final class SweepReport {
         : "between " + text.apply(known[0]) + " and " + text.apply(known[known.length - 1]);
   }
 
-  private static Optional<String> crossing(Sweep sweep) {
+  private static Optional<String> crossing(ModelDraft draft, Sweep sweep) {
     List<Sweep.Row> rows = sweep.rows();
     return IntStream.range(1, sweep.axes().size() == 1 ? rows.size() : 0)
         .filter(i -> rows.get(i - 1).r0().isKnown() && rows.get(i).r0().isKnown())
@@ -193,9 +193,9 @@ public final class SweepReport {
         .mapToObj(
             i ->
                 "R0 passes 1 between "
-                    + Words.number(rows.get(i - 1).values().get(0))
+                    + text(draft, sweep.axes().get(0), rows.get(i - 1).values().get(0))
                     + " and "
-                    + Words.number(rows.get(i).values().get(0))
+                    + text(draft, sweep.axes().get(0), rows.get(i).values().get(0))
                     + ".")
         .findFirst();
   }
