@@ -35,15 +35,29 @@ final class Horizon {
   private final CheckedModel model;
   private final Series data;
   private final ForecastOptions options;
+
+  /** The model's unit of time, on the data's clock. */
   private final double unit;
 
-  /** The unit is the model's, on the data's clock. */
-  Horizon(CheckedModel model, Series data, ForecastOptions options, double unit) {
+  Horizon(CheckedModel model, Series data, ForecastOptions options) {
     this.model = model;
     this.data = data;
     this.options = options;
-    this.unit = unit;
+    unit = unit(model, data);
     data.columns().forEach(this::add);
+  }
+
+  /** The length of a model's unit of time on the clock of some data. */
+  static double unit(CheckedModel model, Series data) {
+    return data.clock() == Series.Clock.PLAIN ? 1 : model.unit().days() / data.clock().days();
+  }
+
+  /** The time of the last row in any column. */
+  static double lastTime(Series data) {
+    return data.columns().values().stream()
+        .mapToDouble(rows -> rows.get(rows.size() - 1).time())
+        .max()
+        .orElseThrow();
   }
 
   private void add(String column, List<Series.Count> past) {
