@@ -6,8 +6,10 @@ import static org.kansen.Models.KANSEN;
 import static org.kansen.Models.data;
 import static org.kansen.Models.model;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -112,5 +114,56 @@ class DelayTest {
                 .likelihood(model, data, ChanceOptions.of(Engine.SDE, 4).withStep(0.01))
                 .logLikelihood())
         .isCloseTo(KANSEN.likelihood(model, data).logLikelihood(), within(0.03));
+  }
+
+  private static Model estimating(double guess) {
+    return model(
+        "start 2020-01-01; unknown m = "
+            + guess
+            + " in (0.1, 40); compartment E = 1000; flow onset: E -> at 0.3 * E; observe y ~"
+            + " poisson(0.1 + delayed(new(onset), gamma(mean=m, sd=m / 4)))");
+  }
+
+  /** What a mean delay of 20 days gives, from a day on. */
+  private static Series lateReports(int firstDay) {
+    DoubleUnaryOperator delay = GammaDistribution.of(16, 1.25)::cumulativeProbability;
+    double[] totals =
+        IntStream.rangeClosed(0, 45).mapToDouble(day -> 1000 * reportedBy(day, delay)).toArray();
+    return data(
+        estimating(20),
+        IntStream.range(firstDay, 45)
+            .mapToObj(
+                day ->
+                    LocalDate.of(2020, 1, 1).plusDays(day)
+                        + ","
+                        + Math.round(totals[day + 1] - totals[day]))
+            .collect(Collectors.joining("\n", "date,y\n", "")));
+  }
+
+  @Test
+  void aShortFirstGuessDoesNotShortenTheEstimatedDelay() {
+    Fit fit = KANSEN.fit(estimating(3), lateReports(15), FitOptions.DEFAULT);
+    assertThat(fit.unknown("m").best()).isCloseTo(20, within(0.1));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  @Test
+  void aDelayFarPastItsFirstGuessIsDoubted() {
+    assertThat(KANSEN.fit(estimating(0.2), lateReports(15), FitOptions.DEFAULT).warnings())
+        .anyMatch(each -> each.message().contains("far longer than its first guess"));
+  }
+
+  @Test
+  void particlesRememberEnoughForADelayThatIsEstimated() {
+    Series data = lateReports(0);
+    SamplingOptions options =
+        SamplingOptions.DEFAULT
+            .withChains(1)
+            .withWarmup(40)
+            .withIterations(40)
+            .withParticles(2)
+            .withChance(ChanceOptions.of(Engine.SDE, 2).withStep(0.25));
+    assertThat(KANSEN.sample(estimating(3), data, options).logLikelihood().estimate().value())
+        .isCloseTo(KANSEN.likelihood(estimating(20), data).logLikelihood(), within(3.0));
   }
 }

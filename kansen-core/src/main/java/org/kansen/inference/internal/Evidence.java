@@ -19,6 +19,7 @@ import org.kansen.model.internal.Observation;
 import org.kansen.model.internal.Start;
 import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -73,10 +74,17 @@ record Evidence(
             .toArray();
     List<Problem> warnings = new ArrayList<>(series.warnings());
     CheckedModel model = started(given, series, rows, warnings);
-    double[] raw =
-        model.script().delays().isEmpty() ? rows : grid(model, series, rows, particles ? 1 : 0.25);
     Start start = series.clock() == Series.Clock.DATES ? model.start() : null;
     double anchor = start == null ? 0 : start.anchor().toEpochDay();
+    Expr offset = start == null ? Algebra.ZERO : start.offset();
+    double[] raw = rows;
+    if (!model.script().delays().isEmpty()) {
+      // Moves before the grid count as made at its start, so it reaches back to all that matter.
+      double elapsed =
+          inUnits(rows[0] - anchor, series, model.unit()) - Tape.valueOf(offset, model.values());
+      double before = Math.max(Lags.horizon(model), Math.min(Lags.memory(model), elapsed));
+      raw = grid(model, series, rows, before, particles ? 1 : 0.25);
+    }
     double[] times =
         Arrays.stream(raw).map(time -> inUnits(time - anchor, series, model.unit())).toArray();
     List<Datum> counts = new ArrayList<>();
@@ -105,19 +113,17 @@ record Evidence(
     }
     requireWholeSteps(model, observations, series, times, counts);
     return new Evidence(
-        model,
-        observations,
-        series,
-        start == null ? Algebra.ZERO : start.offset(),
-        times,
-        List.copyOf(counts),
-        List.copyOf(warnings));
+        model, observations, series, offset, times, List.copyOf(counts), List.copyOf(warnings));
   }
 
   /**
-   * Even times that hold all of the rows', begin before any delay could, and are some days apart.
+   * Even times that hold all of the rows'.
+   *
+   * @param before how long before the first row they begin, in the model's unit
+   * @param days about how far apart they are
    */
-  private static double[] grid(CheckedModel model, Series series, double[] rows, double days) {
+  private static double[] grid(
+      CheckedModel model, Series series, double[] rows, double before, double days) {
     double unit = inUnits(1, series, model.unit());
     double span = rows[rows.length - 1] - rows[0];
     double common = span;
@@ -136,7 +142,7 @@ record Evidence(
                     : Math.max(days / model.unit().days(), span * unit / 5000))
             / unit;
     double spacing = common / Math.max(1, Math.floor(common / wanted + 1e-9));
-    double lead = Math.min(5000, Math.ceil(Lags.horizon(model) / unit / spacing));
+    double lead = Math.min(5000, Math.ceil(before / unit / spacing));
     if (span / spacing > MOST_CELLS) {
       throw new KansenException(
           Code.LIMIT_EXCEEDED,

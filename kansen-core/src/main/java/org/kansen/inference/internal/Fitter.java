@@ -234,6 +234,11 @@ public final class Fitter {
       warnings.add(Rivals.warning(rivals.get(0).position(), separate, targets.labels));
     }
     warnings.addAll(residuals.warnings());
+    CheckedModel best = model;
+    for (int k = 0; k < count; k++) {
+      best = best.with(indices[k], profiles.get(k).best(), true);
+    }
+    Lags.outgrown(model, best).ifPresent(warnings::add);
     List<double[]> extremes = new ArrayList<>(Outline.extremes(profiles, widest));
     rivals.forEach(rival -> extremes.add(rival.position()));
     Region region =
@@ -248,27 +253,12 @@ public final class Fitter {
             ridge,
             List.copyOf(warnings));
     warnings.addAll(targets.doubts());
-    unknowns.stream()
-        .map(Parameter::prior)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .ifPresent(
-            prior ->
-                warnings.add(
-                    new Problem(
-                        Code.DOUBTFUL_ASSUMPTION,
-                        "maximum likelihood leaves out the priors, and keeps only to the values"
-                            + " that they allow",
-                        "use --method mcmc to include them",
-                        prior.place())));
+    priorsLeftOut().ifPresent(warnings::add);
     warnings.addAll(evidence.warnings());
     warnings.addAll(terms.warnings());
 
     warnings.addAll(model.leftOut());
-    CheckedModel fitted = model.within(region);
-    for (int k = 0; k < count; k++) {
-      fitted = fitted.with(indices[k], profiles.get(k).best(), true);
-    }
+
     FitOptions.Optimiser used =
         summit.bySimplex() ? FitOptions.Optimiser.NELDER_MEAD : FitOptions.Optimiser.SCORING;
     int agreeing =
@@ -277,7 +267,7 @@ public final class Fitter {
                 .filter(other -> other.point().height() > top.height() - SAME_HEIGHT)
                 .count();
     return new Fit(
-        fitted,
+        best.within(region),
         options,
         inferred.subList(0, count),
         targets.r0(inferred),
@@ -289,6 +279,21 @@ public final class Fitter {
         residuals.dispersion(),
         residuals.widening(),
         List.copyOf(warnings));
+  }
+
+  private Optional<Problem> priorsLeftOut() {
+    return unknowns.stream()
+        .map(Parameter::prior)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(
+            prior ->
+                new Problem(
+                    Code.DOUBTFUL_ASSUMPTION,
+                    "maximum likelihood leaves out the priors, and keeps only to the values that"
+                        + " they allow",
+                    "use --method mcmc to include them",
+                    prior.place()));
   }
 
   private List<List<Double>> values(List<double[]> positions) {

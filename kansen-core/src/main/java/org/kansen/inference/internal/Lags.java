@@ -1,17 +1,24 @@
 package org.kansen.inference.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.math.internal.Matrices;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Delay;
 import org.kansen.model.internal.Distribution;
+import org.kansen.model.internal.ParameterValues;
 import org.kansen.model.internal.expr.Derivatives;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Tape;
+import org.kansen.model.internal.expr.Walk;
+import org.kansen.problem.Code;
+import org.kansen.problem.Problem;
 
 /**
  * The delays of a model's observations, as weights on an even grid of times. Moves are taken as
@@ -20,6 +27,9 @@ import org.kansen.model.internal.expr.Tape;
 final class Lags {
   private static final double NUDGE = 1e-5;
   private static final double NEGLIGIBLE = 1e-13;
+
+  /** A delay that is estimated has room to grow to this many times its first guess. */
+  private static final double GROWTH = 10;
 
   @SuppressWarnings("ArrayRecordComponent") // They are only read.
   private record Known(double[] arguments, double[][] weights) {}
@@ -52,7 +62,7 @@ final class Lags {
             .toList();
   }
 
-  /** A time that next to no delay exceeds, with room for a fit to lengthen them. */
+  /** A time that next to no delay exceeds, with room to spare, at the present values. */
   static double horizon(CheckedModel model) {
     double longest = 0;
     for (Delay delay : model.script().delays()) {
@@ -65,6 +75,36 @@ final class Lags {
       longest = Math.max(longest, 2 * time);
     }
     return longest;
+  }
+
+  /** How long moves must be remembered. It is longer if a fit can change a delay. */
+  static double memory(CheckedModel model) {
+    BitSet read =
+        Walk.indices(
+            model.script().delays().stream()
+                .flatMap(each -> each.law().arguments().stream())
+                .toList(),
+            Expr.Kind.PARAMETER);
+    int[] unknowns = model.unknowns();
+    ParameterValues values = new ParameterValues(model, unknowns);
+    boolean estimated =
+        !read.isEmpty()
+            && IntStream.range(0, unknowns.length)
+                .mapToObj(values::slopes)
+                .anyMatch(slopes -> read.stream().anyMatch(index -> !slopes.get(index).is(0)));
+    return (estimated ? GROWTH : 1) * horizon(model);
+  }
+
+  /** A warning if a fit has made a delay longer than the memory that its first guess set. */
+  static Optional<Problem> outgrown(CheckedModel guessed, CheckedModel fitted) {
+    return horizon(fitted) > memory(guessed)
+        ? Optional.of(
+            new Problem(
+                Code.DOUBTFUL_ASSUMPTION,
+                "a delay came out far longer than its first guess, which sets how far back moves"
+                    + " are followed, so the estimates may be wrong",
+                "give the delay a first guess near its estimate, and fit again"))
+        : Optional.empty();
   }
 
   private static double[] checked(Distribution law, double[] given) {

@@ -125,6 +125,7 @@ final class Marginals {
     List<Problem> warnings =
         new ArrayList<>(
             new ChainDoubts(model, options, chains, unknowns).all(density.priors.improper()));
+    Lags.outgrown(model, central).ifPresent(warnings::add);
     List<List<Double>> carried = carried();
     Function<List<Problem>, Region> region =
         known ->

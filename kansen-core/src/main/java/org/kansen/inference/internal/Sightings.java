@@ -51,15 +51,7 @@ final class Sightings {
             observations.stream().flatMap(o -> o.arguments().stream()).toList());
     int next = ledger.width();
     CheckedModel model = evidence.model();
-    ring =
-        model.script().delays().isEmpty()
-            ? 0
-            : 2
-                + (int) Math.ceil(Lags.horizon(model) / (evidence.times()[1] - evidence.times()[0]))
-                + evidence.counts().stream()
-                    .mapToInt(datum -> datum.to() - datum.from())
-                    .max()
-                    .orElse(0);
+    ring = model.script().delays().isEmpty() ? 0 : ringFor(evidence);
     List<List<Mark>> atStart = new ArrayList<>();
     List<List<Mark>> onDate = new ArrayList<>();
     for (Observation observation : observations) {
@@ -108,6 +100,15 @@ final class Sightings {
           .computeIfAbsent(Math.min(stop, datum.at()), any -> new ArrayList<>())
           .addAll(onDate.get(datum.column()));
     }
+  }
+
+  /** The stops whose totals a delayed count can need. */
+  private static int ringFor(Evidence evidence) {
+    double[] times = evidence.times();
+    double remembered = Math.ceil(Lags.memory(evidence.model()) / (times[1] - times[0]));
+    int longestPeriod =
+        evidence.counts().stream().mapToInt(datum -> datum.to() - datum.from()).max().orElse(0);
+    return 2 + (int) Math.min(times.length, remembered + longestPeriod);
   }
 
   /** The counts that are complete at one of the evidence's times. */
