@@ -13,9 +13,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.data.DataOptions;
 import org.kansen.data.Series;
 import org.kansen.model.Model;
+import org.kansen.problem.Problem;
 
 class CheckpointTest {
   private static final Model DEATHS =
@@ -71,8 +74,17 @@ class CheckpointTest {
       Files.writeString(file, damaged);
       assertThat(problem(() -> KANSEN.sample(DEATHS, SEEN, options)).message()).contains("damaged");
     }
-    Files.writeString(file, saved.replaceFirst("1", "2"));
-    assertThat(problem(() -> KANSEN.sample(DEATHS, SEEN, options)).message())
-        .contains("later format");
+  }
+
+  /** A later format need have none of this one's other fields. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{\"format\": 2}", "{\"format\": 2, \"task\": \"other\", \"chains\": []}"})
+  void aLaterFormatIsRefusedAndKept(String later) throws IOException {
+    Path file = Files.writeString(folder.resolve("checkpoint.json"), later);
+    Problem refusal = problem(() -> KANSEN.sample(DEATHS, SEEN, SHORT.withCheckpoint(file)));
+    assertThat(refusal.message()).contains("later format");
+    assertThat(refusal.remedy()).contains("release of Kansen");
+    assertThat(file).hasContent(later);
   }
 }

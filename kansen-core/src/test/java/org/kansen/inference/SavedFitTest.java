@@ -16,6 +16,7 @@ import org.kansen.data.DataOptions;
 import org.kansen.math.Estimate;
 import org.kansen.model.Model;
 import org.kansen.problem.Code;
+import org.kansen.problem.Problem;
 
 class SavedFitTest {
   private static final String TEXT =
@@ -94,11 +95,21 @@ class SavedFitTest {
         "[]",
         "{\"format\": 1",
         "{\"format\": 1}",
-        "{\"format\": 2}",
+        "{\"format\": 0}",
         "{\"format\": 1, \"held\": {\"N\": []}}"
       })
-  void aDamagedOrLaterFileIsRefused(String text) {
-    assertThat(Models.problem(() -> KANSEN.using(model(TEXT), "fit.json", text)).code())
-        .isEqualTo(Code.BAD_SAVED_FIT);
+  void aDamagedFileIsRefused(String text) {
+    Problem refusal = Models.problem(() -> KANSEN.using(model(TEXT), "fit.json", text));
+    assertThat(refusal.code()).isEqualTo(Code.BAD_SAVED_FIT);
+    assertThat(refusal.message()).contains("not a whole saved fit");
+  }
+
+  @Test
+  void aLaterFormatIsRefused() {
+    Problem refusal =
+        Models.problem(() -> KANSEN.using(model(TEXT), "fit.json", "{\"format\": 2}"));
+    assertThat(refusal.code()).isEqualTo(Code.BAD_SAVED_FIT);
+    assertThat(refusal.message()).contains("later format");
+    assertThat(refusal.remedy()).contains("release of Kansen");
   }
 }

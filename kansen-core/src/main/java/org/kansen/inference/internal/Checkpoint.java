@@ -156,16 +156,20 @@ final class Checkpoint {
     }
     Place place = Place.of(file.toString(), 0);
     try {
-      if (!(Json.parse(TextFile.text(file, LARGEST_FILE)) instanceof Map<?, ?> saved
-          && saved.get("chains") instanceof List<?> states)) {
-        throw new IOException("there are no chains");
+      Map<?, ?> saved =
+          Json.parse(TextFile.text(file, LARGEST_FILE)) instanceof Map<?, ?> map ? map : Map.of();
+      // A later format need have no other field of this one, so that is settled first.
+      double format = saved.get("format") instanceof Double number ? number : 0;
+      if (format > FORMAT) {
+        throw SavedFit.tooNew("checkpoint", FORMAT, place);
       }
-      if (!Double.valueOf(FORMAT).equals(saved.get("format")) || !task.equals(saved.get("task"))) {
+      if (format != FORMAT || !(saved.get("chains") instanceof List<?> states)) {
+        throw new IOException("this is no checkpoint");
+      }
+      if (!task.equals(saved.get("task"))) {
         throw new KansenException(
             Code.BAD_SAVED_FIT,
-            task.equals(saved.get("task"))
-                ? "this checkpoint is in a later format than " + FORMAT
-                : "this checkpoint is of another model, other data or other options",
+            "this checkpoint is of another model, other data or other options",
             "give the command that began it, or remove it to begin afresh",
             place);
       }

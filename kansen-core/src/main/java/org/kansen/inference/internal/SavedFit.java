@@ -182,13 +182,21 @@ public final class SavedFit {
     return file;
   }
 
+  /** The error for a file that a later release wrote, such as a "fit" or a "checkpoint". */
+  static KansenException tooNew(String kind, int known, Place place) {
+    return new KansenException(
+        Code.BAD_SAVED_FIT,
+        "this " + kind + " is in a later format than " + known,
+        "use the release of Kansen that saved it, or a later one",
+        place);
+  }
+
   private CheckedModel over(CheckedModel given) {
-    if (field("format", Double.class) != FORMAT) {
-      throw new KansenException(
-          Code.BAD_SAVED_FIT,
-          "this fit is in a later format than " + FORMAT,
-          "use the release of Kansen that saved it, or a later one",
-          place);
+    double format = field("format", Double.class);
+    if (format != FORMAT) {
+      throw format > FORMAT
+          ? tooNew("fit", FORMAT, place)
+          : damaged("there is no format " + Words.number(format));
     }
     CheckedModel model = given;
     for (Map.Entry<?, ?> held : ((Map<?, ?>) field("held", Map.class)).entrySet()) {
