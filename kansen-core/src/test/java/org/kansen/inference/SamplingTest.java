@@ -314,4 +314,17 @@ class SamplingTest {
     assertThat(KANSEN.run(KANSEN.using(SCHOOL, "fit.json", KANSEN.save(one)), 20, 20).outputs())
         .isEqualTo(KANSEN.run(one.model(), 20, 20).outputs());
   }
+
+  @Test
+  void aPosteriorSaysWhatWasAssumedOfTheStartAndOfTheSolution() {
+    Model sliding =
+        model(
+            "unknown rho = 0.5 in (0, 1); compartment X = 1; flow -> X at if(X < 10, 9, 0); flow X"
+                + " -> at 0.2 * X; observe y ~ poisson(rho * X)");
+    Series dated = data(sliding, "date,y\n2020-01-01,1\n2020-01-03,4\n2020-01-04,6");
+    SamplingOptions options =
+        SamplingOptions.DEFAULT.withChains(1).withWarmup(10).withIterations(10);
+    assertThat(codes(KANSEN.sample(sliding, dated, options).warnings()))
+        .containsOnlyOnce(Code.ASSUMED_START, Code.ENDLESS_SWITCHING);
+  }
 }

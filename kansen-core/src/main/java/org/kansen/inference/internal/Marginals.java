@@ -3,11 +3,9 @@ package org.kansen.inference.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kansen.analysis.internal.NextGeneration;
 import org.kansen.analysis.internal.R0Doubts;
@@ -126,30 +124,15 @@ final class Marginals {
         new ArrayList<>(
             new ChainDoubts(model, options, chains, unknowns).all(density.priors.improper()));
     Lags.outgrown(model, central).ifPresent(warnings::add);
-    List<List<Double>> carried = carried();
-    Function<List<Problem>, Region> region =
-        known ->
-            new Region(
-                IntStream.of(indices).boxed().toList(),
-                List.of(),
-                List.of(),
-                carried,
-                options.chance().isPresent(),
-                density.evidence.last(),
-                options.level(),
-                false,
-                List.copyOf(known));
     Predictions predictions =
-        new Predictions(
-            central.within(region.apply(List.of())), data, chance(), options.seed(), workers);
+        new Predictions(central.within(region(List.of())), data, chance(), options.seed(), workers);
     PredictiveChecks checks = new PredictiveChecks(predictions, options.level(), options.seed());
     warnings.addAll(checks.warnings);
-    // The estimates hold for those steps only, so the saved fit keeps this one.
-    Map<Boolean, List<Problem>> coarse =
-        predictions.warnings().stream()
-            .collect(Collectors.partitioningBy(each -> each.code() == Code.COARSE_STEP));
-    warnings.addAll(coarse.getOrDefault(true, List.of()));
-    CheckedModel fitted = central.within(region.apply(warnings));
+    // The estimates hold for coarse steps only, so a saved fit carries that warning with it.
+    predictions.warnings().stream()
+        .filter(each -> each.code() == Code.COARSE_STEP)
+        .forEach(warnings::add);
+    CheckedModel fitted = central.within(region(warnings));
 
     NextGeneration matrix = NextGeneration.of(model).orElse(null);
     List<Problem> doubts =
@@ -160,20 +143,16 @@ final class Marginals {
     Optional<NextGeneration> usable =
         Optional.ofNullable(matrix).filter(any -> !R0Doubts.ruleOut(doubts));
     List<Posterior.Crossing> crossings = new ArrayList<>();
-    usable.ifPresent(
-        own ->
-            options
-                .thresholds()
-                .forEach(
-                    name -> {
-                      Thresholds search = new Thresholds(model, own, name, indices);
-                      Posterior.Marginal marginal = derived(name, search::at, false);
-                      crossings.add(
-                          new Posterior.Crossing(
-                              marginal, search.describe(medians, marginal.estimate())));
-                      search.doubt(medians).ifPresent(warnings::add);
-                    }));
-    warnings.addAll(coarse.getOrDefault(false, List.of()));
+    for (String name : usable.isPresent() ? options.thresholds() : List.<String>of()) {
+      Thresholds search = new Thresholds(model, usable.orElseThrow(), name, indices);
+      Posterior.Marginal marginal = derived(name, search::at, false);
+      crossings.add(
+          new Posterior.Crossing(marginal, search.describe(medians, marginal.estimate())));
+      search.doubt(medians).ifPresent(warnings::add);
+    }
+    // The predictions' model has its start already, so only the first evidence says it was assumed.
+    warnings.addAll(density.evidence.warnings());
+    warnings.addAll(predictions.warnings());
     return new Posterior(
         fitted,
         options,
@@ -188,7 +167,7 @@ final class Marginals {
         logLikelihood,
         checks.counts,
         checks.checks,
-        List.copyOf(warnings));
+        warnings.stream().distinct().toList());
   }
 
   /** How the predictions are filtered, if with chance. */
@@ -213,12 +192,27 @@ final class Marginals {
         Double.isFinite(launch.step()) ? launch.step() : Double.NaN);
   }
 
-  private List<List<Double>> carried() {
+  /** What later commands carry forward: evenly spaced draws, and some warnings. */
+  private Region region(List<Problem> warnings) {
     int count = Math.min(CARRIED, draws.size());
-    return IntStream.range(0, count)
-        .mapToObj(
-            i -> Arrays.stream(draws.get((int) ((long) i * draws.size() / count))).boxed().toList())
-        .toList();
+    List<List<Double>> carried =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    Arrays.stream(draws.get((int) ((long) i * draws.size() / count)))
+                        .boxed()
+                        .toList())
+            .toList();
+    return new Region(
+        IntStream.of(indices).boxed().toList(),
+        List.of(),
+        List.of(),
+        carried,
+        options.chance().isPresent(),
+        density.evidence.last(),
+        options.level(),
+        false,
+        List.copyOf(warnings));
   }
 
   private double[] logLikelihoods() {

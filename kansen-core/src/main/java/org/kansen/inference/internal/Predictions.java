@@ -57,7 +57,7 @@ final class Predictions {
     List<double[]> points =
         spread.sample(Math.min(most, filter.isPresent() ? FILTERS : DRAWS), seed);
     IntFunction<List<List<Noise>>> simulate =
-        filter.isPresent() ? filtering(filter.get(), points) : solving(points);
+        filter.isPresent() ? filtering(filter.get(), points) : solving(points, spread.best());
     List<Problem> failures = Collections.synchronizedList(new ArrayList<>());
     List<List<List<Noise>>> all =
         workers.map(
@@ -100,10 +100,15 @@ final class Predictions {
     warnings.addAll(filter.map(own -> own.caveats(spread.best())).orElse(model.leftOut()));
   }
 
-  private IntFunction<List<List<Noise>>> solving(List<double[]> points) {
+  private IntFunction<List<List<Noise>>> solving(List<double[]> points, double[] best) {
     int[] indices = evidence.model().unknowns();
     LogLikelihood likelihood = new LogLikelihood(evidence, indices, false);
     ParameterValues values = new ParameterValues(evidence.model(), indices);
+    try {
+      warnings.addAll(likelihood.terms(values.pick(best)).warnings());
+    } catch (KansenException e) {
+      // Only the draws need be possible, and their failures are counted.
+    }
     return index ->
         likelihood.terms(values.pick(points.get(index))).all().stream()
             .map(term -> List.of(term.noise()))
