@@ -175,4 +175,32 @@ class ForecastTest {
                 .sum())
         .isNegative();
   }
+
+  @Test
+  void aFailedBacktestIsNotHiddenByWarningsOfItsKind() {
+    Model model =
+        model(
+            "start 2020-01-01; compartment X; flow x: -> X at 10"
+                + Stream.of("a", "b", "c", "d")
+                    .map(name -> "; observe " + name + " ~ poisson(new(x))")
+                    .collect(Collectors.joining()));
+    String rows =
+        IntStream.rangeClosed(1, 7)
+            .mapToObj(day -> " / 2020-01-0" + day + (day < 5 ? ",10" : ",80").repeat(4))
+            .collect(Collectors.joining("", "date,a,b,c,d", ""));
+    Forecast forecast =
+        forecast(model, rows, ForecastOptions.of(2).withBacktests(List.of("2020-01-04")));
+    assertThat(forecast.warnings()).anyMatch(each -> each.message().contains("held only 0%"));
+  }
+
+  @Test
+  void datesThatKnowTheSameRowsAreOneBacktest() {
+    ForecastOptions options =
+        ForecastOptions.of(2)
+            .withFitting(FitOptions.DEFAULT)
+            .withBacktests(List.of("2020-01-03", "2020-01-03"));
+    assertThat(forecast(STEADY, days(9, 11, 10, 12, 8), options).backtest())
+        .map(Forecast.Scored::observed)
+        .containsExactly(12.0, 8.0);
+  }
 }

@@ -84,8 +84,9 @@ final class Backtester {
                 cutoffs.size(),
                 index -> from(cutoffs.get(index)),
                 new Backtests(model, files, reading, options, cutoffs));
+    // Two dates with no row between them give the same backtest, which must not weigh twice.
     return new Result(
-        results.stream().flatMap(each -> each.scored.stream()).toList(),
+        results.stream().flatMap(each -> each.scored.stream()).distinct().toList(),
         results.stream().flatMap(each -> each.warnings.stream()).toList());
   }
 

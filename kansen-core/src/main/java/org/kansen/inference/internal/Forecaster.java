@@ -3,6 +3,7 @@ package org.kansen.inference.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.kansen.analysis.internal.Spread;
 import org.kansen.data.DataFile;
 import org.kansen.data.DataOptions;
@@ -55,7 +56,12 @@ public final class Forecaster {
     warnings.addAll(new Spread(fitting.model()).sketchDoubts());
     warnings.addAll(predictions.warnings());
     warnings.addAll(backtests.warnings());
-    Backtester.miscalibration(backtests.scored()).ifPresent(warnings::add);
+    // The backtests' verdict comes last, so that many columns' warnings cannot crowd it out.
+    List<Problem> shown =
+        Stream.concat(
+                Problems.condensed(warnings).stream(),
+                Backtester.miscalibration(backtests.scored()).stream())
+            .toList();
 
     Foretold foretold = new Foretold(predictions, ahead.rows);
     return new Forecast(
@@ -66,7 +72,7 @@ public final class Forecaster {
         foretold.byColumn(),
         foretold.totals(),
         backtests.scored(),
-        Problems.condensed(warnings));
+        shown);
   }
 
   /** Where a saved fit does not suit this forecast. */
