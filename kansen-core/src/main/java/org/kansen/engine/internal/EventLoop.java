@@ -156,7 +156,7 @@ public final class EventLoop {
       // A value that is first read within a branch would be unknown in the other.
       plan.peaks.values().forEach(values::localOf);
       plan.peaks.forEach(this::keepPeak);
-      wait(sums.get(sums.size() - 1));
+      awaitEvent(sums.get(sums.size() - 1));
       int[] sides = IntStream.range(0, sums.size() - 1).map(this::side).toArray();
       changed.forEach(state -> shift(state, sides));
       code.visitJumpInsn(Opcodes.GOTO, again);
@@ -179,7 +179,7 @@ public final class EventLoop {
     }
 
     /** Moves the time to the next event, and draws the share of the total that picks it. */
-    private void wait(Expr total) {
+    private void awaitEvent(Expr total) {
       code.visitIincInsn(COUNT, -1);
       code.visitVarInsn(Opcodes.ILOAD, COUNT);
       code.visitJumpInsn(Opcodes.IFLT, exit);

@@ -28,7 +28,8 @@ record Bands(Evidence evidence, double level, double deviate) {
     Estimate predicted;
     if (observation.family().counts()) {
       // On the log scale, so that the band stays above zero.
-      double factor = centre == 0 ? 1 + 0 * margin : Math.exp(Math.min(margin / centre, 10));
+      double logMargin = centre == 0 && Double.isFinite(margin) ? 0 : margin / centre;
+      double factor = Math.exp(Math.min(logMargin, 10));
       expected = new Estimate(centre, centre / factor, centre * factor);
       predicted =
           new Estimate(

@@ -104,8 +104,19 @@ final class Density {
     }
   }
 
-  /** The target of NUTS. */
-  Target smooth(double accuracy) {
+  /** The deterministic model's target: with gradients for NUTS, or without for Metropolis. */
+  Target solved(boolean gradients, double accuracy) {
+    return gradients ? smooth(accuracy) : plain(accuracy);
+  }
+
+  /** The target of Metropolis on the model with chance. */
+  Target filtered(ParticleFilter filter, double step, int particles) {
+    return of(
+        (position, random) ->
+            filter.estimate(parameters(position), step, particles, random.nextLong()));
+  }
+
+  private Target smooth(double accuracy) {
     return (position, random) -> {
       double[] prior = prior(position);
       if (!Double.isFinite(prior[0])) {
@@ -122,14 +133,13 @@ final class Density {
     };
   }
 
-  /** The target of Metropolis on the deterministic model. */
-  Target plain(double accuracy) {
+  private Target plain(double accuracy) {
     LogLikelihood plain = new LogLikelihood(evidence, evidence.model().unknowns(), false);
     return of((position, random) -> plain.terms(coordinates.values(position), accuracy).sum());
   }
 
   /** The target of Metropolis, given a log-likelihood. Where that fails, the density is zero. */
-  Target of(ToDoubleBiFunction<double[], Streams> logLikelihood) {
+  private Target of(ToDoubleBiFunction<double[], Streams> logLikelihood) {
     return (position, random) -> {
       Workers.stopIfInterrupted();
       double prior = prior(position)[0];

@@ -20,6 +20,9 @@ record Launch(
     double noise,
     double step,
     double accuracy) {
+  /** What a random walk is tuned for when its likelihood is an estimate. */
+  static final double NOISY_ACCEPTANCE = 0.15;
+
   /** The chains' schedule. A random walk needs more iterations, and more for each unknown. */
   static Schedule schedule(SamplingOptions options, boolean gradients, int size) {
     boolean noisy = options.chance().isPresent();
@@ -32,7 +35,7 @@ record Launch(
                     : Math.max(options.draws(), (noisy ? 1000 : 3000) * size));
     return new Schedule(
         gradients,
-        gradients ? options.acceptance() : noisy ? 0.15 : 0.234 + 0.2 / size,
+        gradients ? options.acceptance() : noisy ? NOISY_ACCEPTANCE : 0.234 + 0.2 / size,
         options
             .warmup()
             .orElse(Math.min(iterations, gradients ? 500 : (noisy ? 300 : 1000) * (size + 1))),

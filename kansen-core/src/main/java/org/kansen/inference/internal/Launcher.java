@@ -124,7 +124,7 @@ final class Launcher {
             .orElseGet(() -> !density.hasJumps(modes.get(0).position()));
     Schedule schedule = Launch.schedule(options, gradients, size);
     double accuracy = density.accuracyAt(modes.stream().flatMap(this::around).toList(), gradients);
-    Target target = gradients ? density.smooth(accuracy) : density.plain(accuracy);
+    Target target = density.solved(gradients, accuracy);
     return new Launch(
         schedule,
         IntStream.range(0, options.chains())
@@ -179,12 +179,7 @@ final class Launcher {
     double[] guess = density.coordinates.guess();
     double step =
         filter.stepAt(density.parameters(modes.isEmpty() ? guess : modes.get(0).position()));
-    IntFunction<Target> targets =
-        particles ->
-            density.of(
-                (position, random) ->
-                    filter.estimate(
-                        density.parameters(position), step, particles, random.nextLong()));
+    IntFunction<Target> targets = particles -> density.filtered(filter, step, particles);
     double[] centre =
         Stream.concat(modes.stream().map(Surface.Point::position), Stream.of(guess))
             .map(position -> targets.apply(1000).at(position, new Streams(options.seed(), -2, 1)))
@@ -200,17 +195,11 @@ final class Launcher {
                 .particles()
                 .orElseGet(() -> Math.min(2000, particles(targets, centre, 2 * VARIANCE))));
     Supplier<KansenException> failure = () -> filter.failure(density.parameters(centre));
-    Chain pilot =
-        chain(
-                new Schedule(false, 0.15, 200 * (size + 1), 1, 1, options.seed()),
-                options.chains(),
-                cheap,
-                centre,
-                first,
-                0)
-            .orElseThrow(failure);
+    Schedule tuningOnly =
+        new Schedule(false, Launch.NOISY_ACCEPTANCE, 200 * (size + 1), 1, 1, options.seed());
+    Chain pilot = chain(tuningOnly, options.chains(), cheap, centre, first, 0).orElseThrow(failure);
     while (!pilot.isFinished()) {
-      workers.progress().advanced("pilot chain", pilot.done(), 200 * (size + 1));
+      workers.progress().advanced("pilot chain", pilot.done(), tuningOnly.warmup());
       pilot.advance(cheap);
     }
     int particles =

@@ -1,5 +1,10 @@
 package org.kansen.inference.internal;
 
+import static org.kansen.inference.internal.Residuals.LEAST_CORRELATION;
+import static org.kansen.inference.internal.Residuals.LEAST_DISPERSION;
+import static org.kansen.inference.internal.Residuals.NOISELESS;
+import static org.kansen.inference.internal.Residuals.SIGNIFICANT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,7 +30,6 @@ import org.kansen.problem.internal.Words;
  * and Smyth 1996).
  */
 final class PredictiveChecks {
-  private static final double SIGNIFICANT = 2.326;
 
   final List<Fitted> counts = new ArrayList<>();
   final List<Posterior.Check> checks;
@@ -83,7 +87,7 @@ final class PredictiveChecks {
     checks = List.of(coverage(0.5), coverage(0.95), scatter, streaks);
     byColumn().forEach(own -> farOff(own).ifPresent(warnings::add));
     warnings.addAll(new Residuals(evidence, terms, 0).cumulative());
-    if (scatter.found() > Math.max(1.5, scatter.expected().upper())) {
+    if (scatter.found() > Math.max(LEAST_DISPERSION, scatter.expected().upper())) {
       warnings.add(
           new Problem(
               Code.OVERDISPERSION,
@@ -93,7 +97,8 @@ final class PredictiveChecks {
                   + " little noise, and its intervals are too narrow",
               "observe with negbin(mean=…, k=k) and estimate k, or let a rate change over time"));
     }
-    if (scatter.found() > 0.25 && streaks.found() > Math.max(0.3, streaks.expected().upper())) {
+    if (scatter.found() > NOISELESS
+        && streaks.found() > Math.max(LEAST_CORRELATION, streaks.expected().upper())) {
       warnings.add(
           new Problem(
               Code.CORRELATED_RESIDUALS,

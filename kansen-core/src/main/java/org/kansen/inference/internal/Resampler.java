@@ -154,8 +154,8 @@ final class Resampler {
       borders[f] = (int) Math.min(count, Math.ceil(end * count - offset));
       start = end;
     }
-    // The scatter estimates v / (1 + v), with v the relative variance. That of the log is log(1 +
-    // v).
+    // The scatter estimates v / (1 + v), with v the relative variance.
+    // The variance of the log is log(1 + v).
     pending = -Math.log(1 - Math.min(0.99, scatter));
     if (scatter > UNEVEN) {
       variance += pending;

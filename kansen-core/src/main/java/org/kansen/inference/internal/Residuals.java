@@ -22,10 +22,13 @@ import org.kansen.problem.internal.Words;
  */
 final class Residuals {
   /** The one-sided normal deviate for 1%. A warning should be rare when the model is right. */
-  private static final double SIGNIFICANT = 2.326;
+  static final double SIGNIFICANT = 2.326;
 
-  private static final double LEAST_DISPERSION = 1.5;
-  private static final double LEAST_CORRELATION = 0.3;
+  static final double LEAST_DISPERSION = 1.5;
+  static final double LEAST_CORRELATION = 0.3;
+
+  /** Below this dispersion the counts lie on the curve, and have no noise to be correlated. */
+  static final double NOISELESS = 0.25;
 
   private final Evidence evidence;
   private final List<List<LogLikelihood.Term>> columns = new ArrayList<>();
@@ -63,9 +66,8 @@ final class Residuals {
     correlation = products / squares;
     overdispersed =
         dispersion > Math.max(LEAST_DISPERSION, Quantiles.gamma(1, 2.0 / freedom, SIGNIFICANT));
-    // Counts that lie on the curve, as rounded model output does, have no noise to be correlated.
     correlated =
-        dispersion > 0.25
+        dispersion > NOISELESS
             && correlation > Math.max(LEAST_CORRELATION, SIGNIFICANT / Math.sqrt(terms.size()));
     mostInflation = Math.max(1, terms.size() / (unknowns + 1.0));
   }

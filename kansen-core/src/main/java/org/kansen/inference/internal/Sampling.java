@@ -62,21 +62,9 @@ public final class Sampling {
                   return filter.map(launcher::withChance).orElseGet(launcher::deterministic);
                 });
     Target target =
-        filter
-            .map(
-                own ->
-                    density.of(
-                        (position, random) ->
-                            own.estimate(
-                                density.parameters(position),
-                                launch.step(),
-                                launch.particles(),
-                                random.nextLong())))
-            .orElseGet(
-                () ->
-                    launch.schedule().gradients()
-                        ? density.smooth(launch.accuracy())
-                        : density.plain(launch.accuracy()));
+        filter.isPresent()
+            ? density.filtered(filter.get(), launch.step(), launch.particles())
+            : density.solved(launch.schedule().gradients(), launch.accuracy());
     run(launch, target, checkpoint, workers);
     return new Marginals(density, launch, options, workers).posterior(data);
   }
