@@ -15,7 +15,10 @@ public interface Trajectory {
   /** One of the times. */
   double time(int row);
 
-  /** A compartment's size at one of the times. It has an interval if the model came from a fit. */
+  /**
+   * A compartment's size at one of the times. It has an interval if the model came from a fit, and
+   * a band if it sums up several runs.
+   */
   Estimate at(int row, int compartment);
 
   /**

@@ -1,4 +1,4 @@
-/** How work is shared among threads. */
+/** The engines with chance, and where and how visibly work runs. */
 @NullMarked
 package org.kansen.engine;
 

@@ -10,8 +10,9 @@ import org.kansen.math.Estimate;
  * @param observed the count
  * @param expected its mean (for a lognormal, its median), after a fit with a confidence band
  * @param predicted the same value, with the band in which such a count should lie
- * @param residual the Pearson residual
- * @param logLikelihood its term of the log-likelihood
+ * @param residual the Pearson residual or, in a posterior or a forecast, the normal score of the
+ *     count within its prediction
+ * @param logLikelihood its term of the log-likelihood; NaN in a posterior or a forecast
  */
 public record Fitted(
     String column,

@@ -47,9 +47,19 @@ public record Forecast(
    * @param quantiles its quantile at each of the {@link #LEVELS}
    */
   public record Prediction(String column, Series.Count row, List<Double> quantiles) {
-    /** Its median, with the central interval that holds a share such as 0.5 or 0.95. */
+    /**
+     * Its median, with the central interval that holds a share.
+     *
+     * @throws IllegalArgumentException unless the share is 0.1, 0.2, …, 0.9, 0.95 or 0.98
+     */
     public Estimate within(double share) {
       int lower = LEVELS.indexOf(Math.rint(500 * (1 - share)) / 1000);
+      if (lower < 0 || lower >= LEVELS.size() / 2) {
+        throw new IllegalArgumentException(
+            "a forecast has no quantiles for a share of "
+                + share
+                + "; use 0.1, 0.2, …, 0.9, 0.95 or 0.98");
+      }
       return new Estimate(
           quantiles.get(LEVELS.size() / 2),
           quantiles.get(lower),

@@ -94,8 +94,8 @@ public final class SamplingOptions {
   }
 
   /**
-   * Fits the model with chance, by a particle filter. Of these options it takes the engine and its
-   * step.
+   * Fits the model with chance, by a particle filter. Of these options it takes the engine, its
+   * step and any demographic noise.
    */
   public SamplingOptions withChance(ChanceOptions chance) {
     return with("chance", chance);

@@ -57,6 +57,23 @@ class CheckpointTest {
   }
 
   @Test
+  void inSpaceTheApproximationAndTheCatchmentsArePartOfTheTask() {
+    Model line =
+        model(
+            "unknown rate = 0.2 in (0, 1); space 4 kernel gaussian(sd=1); compartment X = 20; flow"
+                + " X -> at rate * X * near(X) / 20; observe seen ~ poisson(X + 0.1)");
+    String table = "t,x,seen\n1,0.5,15\n2,0.5,13\n1,3.5,17\n2,3.5,12";
+    SamplingOptions options = SHORT.withCheckpoint(folder.resolve("checkpoint.json"));
+    KANSEN.sample(line, data(line, table), options);
+    assertThat(
+            problem(() -> KANSEN.sample(line.byDiffusion(), data(line, table), options)).message())
+        .contains("other options");
+    Series wider = KANSEN.data(line, "d.csv", table, DataOptions.DEFAULT.withCatchments(true));
+    assertThat(problem(() -> KANSEN.sample(line, wider, options)).message())
+        .contains("other options");
+  }
+
+  @Test
   void aCheckpointOfAnotherTaskOrWithDamageIsRefused() throws IOException {
     Path file = folder.resolve("checkpoint.json");
     SamplingOptions options = SHORT.withCheckpoint(file);

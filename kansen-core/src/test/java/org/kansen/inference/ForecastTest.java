@@ -1,6 +1,7 @@
 package org.kansen.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.kansen.Models.KANSEN;
 import static org.kansen.Models.model;
@@ -20,6 +21,7 @@ import org.kansen.data.DataOptions;
 import org.kansen.data.Series;
 import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.Engine;
+import org.kansen.math.Estimate;
 import org.kansen.math.internal.CountSampler;
 import org.kansen.math.internal.Streams;
 import org.kansen.model.Model;
@@ -64,6 +66,14 @@ class ForecastTest {
    * A flat prior and a Poisson count predict a negative binomial, which is here 41% wider than
    * Poisson.
    */
+  @Test
+  void anIntervalThatTheQuantilesDoNotHoldIsRefused() {
+    Forecast.Prediction even =
+        new Forecast.Prediction("y", new Series.Count(0, 1, 0, 1, Double.NaN), Forecast.LEVELS);
+    assertThat(even.within(0.8)).isEqualTo(new Estimate(0.5, 0.1, 0.9));
+    assertThatIllegalArgumentException().isThrownBy(() -> even.within(0.85));
+  }
+
   @Test
   void predictionsCarryBothTheUnknownAndTheNoise() {
     Forecast forecast = forecast(STEADY, days(95, 105), ForecastOptions.of(6).withEvery(2));

@@ -18,6 +18,7 @@ import org.kansen.engine.ChanceOptions;
 import org.kansen.engine.Engine;
 import org.kansen.engine.internal.Logbook;
 import org.kansen.engine.internal.Recipe;
+import org.kansen.engine.internal.Remote;
 import org.kansen.engine.internal.Workers;
 import org.kansen.engine.internal.grid.GridModel;
 import org.kansen.engine.internal.grid.Keeper;
@@ -57,6 +58,13 @@ final class SeparateRuns implements Harvest.Source {
       return by(new GridModel(model, true, List.of()), atlas(), 1);
     }
 
+    /** A run's maps have a few numbers for every cell. */
+    @Override
+    public int mostAtOnce() {
+      int cells = detail ? Objects.requireNonNull(model.space()).lattice(parameters).size() : 0;
+      return Math.max(1, Remote.HELD / (3 * cells + rows.size() * model.stateCount()));
+    }
+
     Optional<Atlas> atlas() {
       return detail ? Optional.of(new Atlas(model, parameters)) : Optional.empty();
     }
@@ -86,6 +94,11 @@ final class SeparateRuns implements Harvest.Source {
     @Override
     public IntFunction<Made> prepare() {
       return by(new NetworkModel(model));
+    }
+
+    @Override
+    public int mostAtOnce() {
+      return Math.max(1, Remote.HELD / (rows.size() * model.stateCount()));
     }
 
     IntFunction<Made> by(NetworkModel plan) {

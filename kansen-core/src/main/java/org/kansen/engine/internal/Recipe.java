@@ -9,4 +9,9 @@ import java.util.function.IntFunction;
 public interface Recipe<T> {
   /** Compiles what the jobs share. The function may then be called from several threads at once. */
   IntFunction<T> prepare();
+
+  /** How many jobs' results may be held and sent together. */
+  default int mostAtOnce() {
+    return 2000;
+  }
 }

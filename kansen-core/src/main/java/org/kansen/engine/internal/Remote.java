@@ -44,7 +44,10 @@ public interface Remote extends Cluster {
           .orElseThrow(Remote::missing)
           .connect(url);
     } catch (NoClassDefFoundError e) {
-      throw missing();
+      if (String.valueOf(e.getMessage()).startsWith("org/apache/spark/")) {
+        throw missing();
+      }
+      throw e;
     }
   }
 

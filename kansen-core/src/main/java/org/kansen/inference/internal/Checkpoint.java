@@ -27,6 +27,7 @@ import org.kansen.inference.SamplingOptions;
 import org.kansen.inference.internal.chain.Chain;
 import org.kansen.inference.internal.chain.Schedule;
 import org.kansen.model.internal.CheckedModel;
+import org.kansen.model.internal.Space;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Printer;
 import org.kansen.problem.Code;
@@ -48,6 +49,7 @@ final class Checkpoint {
     this.options = options;
     CheckedModel model = evidence.model();
     size = model.unknowns().length;
+    Space space = model.space();
     CRC32 checksum = new CRC32();
     Stream.of(
             model.text().strip(),
@@ -62,6 +64,7 @@ final class Checkpoint {
                             : "")
                 .toList(),
             model.scenario().orElse(""),
+            space == null ? "" : space.diffusion() + " " + evidence.series().columns().keySet(),
             evidence.counts().stream()
                 .map(
                     each ->

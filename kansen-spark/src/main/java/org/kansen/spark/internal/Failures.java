@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
+import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
 /** What a user is told when a cluster fails. */
@@ -36,6 +37,13 @@ final class Failures {
     return failed(
         "the cluster gave up a job: " + firstLine(failure),
         "see its executors' logs, and raise spark.executor.memory if memory ran out");
+  }
+
+  static Problem internal(RuntimeException failure) {
+    return new Problem(
+        Code.INTERNAL_ERROR,
+        "Kansen itself failed on an executor: " + failure,
+        "please report this with the input" + OR_ALONE);
   }
 
   static String firstLine(Throwable failure) {

@@ -1,9 +1,12 @@
 package org.kansen.spark.internal;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
@@ -23,9 +26,6 @@ import org.kansen.engine.internal.Remote;
 final class SparkCluster implements Remote {
   /** More tasks than cores even out the load, and leave less to repeat when an executor is lost. */
   private static final int TASKS_PER_CORE = 8;
-
-  /** A task's results are held and sent whole, so it has at most so many jobs. */
-  private static final int MOST_JOBS = 2000;
 
   private final JavaSparkContext spark;
   private final Duration patience;
@@ -50,7 +50,8 @@ final class SparkCluster implements Remote {
     if (count == 0) {
       return;
     }
-    int tasks = Math.min(count, Math.max(TASKS_PER_CORE * cores(), count / MOST_JOBS));
+    int fewest = 1 + (count - 1) / recipe.mostAtOnce();
+    int tasks = Math.min(count, Math.max(TASKS_PER_CORE * cores(), fewest));
     this.<T, T>run(
         recipe,
         parcel ->
@@ -61,7 +62,7 @@ final class SparkCluster implements Remote {
                             Reply.of(
                                 (int) ((long) task * count / tasks),
                                 (int) ((task + 1L) * count / tasks),
-                                index -> parcel.value().job().apply(index)))),
+                                parcel.value()))),
         reply -> {
           for (int k = 0; k < reply.results().size(); k++) {
             taker.accept(reply.results().get(k), reply.first() + k);
@@ -85,8 +86,7 @@ final class SparkCluster implements Remote {
                 .flatMapToPair(
                     slice -> {
                       made.add(1);
-                      return shuffle.cut(
-                          Reply.of(slice, slice + 1, index -> parcel.value().job().apply(index)));
+                      return shuffle.cut(Reply.of(slice, slice + 1, parcel.value()));
                     })
                 .groupByKey(blocks)
                 .map(block -> shuffle.join(block._1(), block._2())),
@@ -126,6 +126,22 @@ final class SparkCluster implements Remote {
 
   @Override
   public void close() {
+    String application = spark.sc().applicationId();
     spark.stop();
+    String home = System.getenv("SPARK_HOME");
+    if (home != null && spark.master().startsWith("local-cluster")) {
+      dropJars(Path.of(home, "work", application).toFile());
+    }
+  }
+
+  /** Each executor of a local cluster leaves a copy of the jar beside its log. */
+  private static void dropJars(File folder) {
+    for (File each : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
+      if (each.getName().endsWith(".jar")) {
+        each.deleteOnExit();
+      } else {
+        dropJars(each);
+      }
+    }
   }
 }

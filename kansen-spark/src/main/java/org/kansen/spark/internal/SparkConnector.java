@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.kansen.engine.internal.Recipe;
 import org.kansen.engine.internal.Remote;
 import org.kansen.problem.Code;
@@ -50,7 +51,20 @@ public final class SparkConnector implements Remote.Connector {
           Words.quote(url) + " is not the address of a Spark master",
           "write it as in spark://host:7077, yarn or local-cluster[2,1,1024]");
     }
+    String version = org.apache.spark.package$.MODULE$.SPARK_VERSION();
+    if (!version.startsWith("4.")) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "Kansen needs Spark 4, but found " + version,
+          "set SPARK_HOME to an installation of Spark 4, or unset it");
+    }
     SparkConf settings = settings(url);
+    if (url.matches("yarn|k8s.*") && !isSubmitted(settings)) {
+      throw new KansenException(
+          Code.BAD_OPTION,
+          "only spark-submit can start work on " + Words.quote(url),
+          "submit kansen-spark.jar with it; see docs/clusters.md");
+    }
     Duration patience = patience(settings);
     if (url.startsWith("spark://")) {
       knock(url);
@@ -70,6 +84,8 @@ public final class SparkConnector implements Remote.Connector {
     SparkConf settings =
         new SparkConf()
             .setMaster(url)
+            // Spark's Kryo cannot read the records that are shuffled.
+            .set("spark.serializer", JavaSerializer.class.getName())
             .setIfMissing("spark.app.name", "Kansen")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.ui.showConsoleProgress", "false")
@@ -79,7 +95,7 @@ public final class SparkConnector implements Remote.Connector {
       settings.setIfMissing("spark.driver.host", "127.0.0.1");
     }
     // spark-submit ships the program's jar itself.
-    return settings.contains("spark.app.submitTime")
+    return isSubmitted(settings)
         ? settings
         : settings.setJars(
             Stream.of(
@@ -88,6 +104,10 @@ public final class SparkConnector implements Remote.Connector {
                 .flatMap(Stream::of)
                 .filter(jar -> !jar.isEmpty())
                 .toArray(String[]::new));
+  }
+
+  private static boolean isSubmitted(SparkConf settings) {
+    return settings.contains("spark.app.submitTime");
   }
 
   private static Duration patience(SparkConf settings) {

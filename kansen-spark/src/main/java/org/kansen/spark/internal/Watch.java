@@ -1,6 +1,5 @@
 package org.kansen.spark.internal;
 
-import java.util.function.IntSupplier;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaRDD;

@@ -226,6 +226,8 @@ class ClusterIT {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("@java.options", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-cp", "target/spark/jars/*", "org.apache.spark.deploy.SparkSubmit"));
+    command.addAll(
+        List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"));
     command.addAll(words(written + " --json"));
     Path errors = folder.resolve("errors");
     Process submitted = new ProcessBuilder(command).redirectError(errors.toFile()).start();
