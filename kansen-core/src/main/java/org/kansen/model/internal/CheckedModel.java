@@ -195,6 +195,11 @@ public record CheckedModel(
         region);
   }
 
+  /** A day in its unit of time, or that unit if it has no length in days. */
+  public double day() {
+    return Double.isNaN(unit.days()) ? 1 : 1 / unit.days();
+  }
+
   /** Every parameter's value. */
   public double[] values() {
     return new ParameterValues(this).at();

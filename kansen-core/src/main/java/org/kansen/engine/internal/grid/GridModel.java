@@ -218,11 +218,6 @@ public final class GridModel {
         .toArray();
   }
 
-  /** A day in the model's unit. */
-  double day() {
-    return Double.isNaN(model.unit().days()) ? 1 : 1 / model.unit().days();
-  }
-
   private Transition draining(Transition transition) {
     // The sum keeps the ledger from taking it for a flow that stops by itself.
     return transition.stopsByItself()
@@ -234,7 +229,7 @@ public final class GridModel {
                     Op.MIN,
                     transition.demand(),
                     Algebra.multiply(
-                        Algebra.number(1 / (DRAINING * day())),
+                        Algebra.number(1 / (DRAINING * model.day())),
                         Expr.Kind.STATE.at(transition.from())))));
   }
 

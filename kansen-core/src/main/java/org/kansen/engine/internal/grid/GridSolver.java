@@ -40,6 +40,7 @@ final class GridSolver {
   private final GridModel plan;
   private final GridStep step;
   private final double accuracy;
+  private final double day;
   private final Consumer<View> watcher;
   private final List<Problem> warnings = new ArrayList<>();
   private double length;
@@ -50,8 +51,9 @@ final class GridSolver {
     this.accuracy = accuracy;
     this.watcher = watcher;
     plan = grid.plan;
+    day = plan.model.day();
     step = new GridStep(grid);
-    length = 0.1 * plan.day();
+    length = 0.1 * day;
   }
 
   Pace run(double until, Optional<Pace> like, Progress progress) {
@@ -75,21 +77,21 @@ final class GridSolver {
   /** Goes from one switch to the next, by the given steps if there are any. */
   private double[] stretch(double start, double stop, double[] given, DoubleConsumer reached) {
     // A quiet spell says nothing of the pace after a switch.
-    length = Math.min(length, plan.day());
+    length = Math.min(length, day);
     step.restart(start);
     check(start);
     DoubleStream.Builder ends = DoubleStream.builder();
     double time = start;
     for (int count = 0; time < stop; ) {
       Workers.stopIfInterrupted();
-      length = plan.eventsWatch ? Math.min(length, WATCHING * plan.day()) : length;
+      length = plan.eventsWatch ? Math.min(length, WATCHING * day) : length;
       double wanted = count < given.length ? start + given[count] * (stop - start) : time + length;
       double end =
           wanted > stop - (count < given.length ? View.margin(stop) : 0.01 * length)
               ? stop
               : wanted;
       double error = step.attempt(time, end) / accuracy;
-      boolean shortest = plan.hasCorners && end - time <= 1.02 * CORNERED * plan.day();
+      boolean shortest = plan.hasCorners && end - time <= 1.02 * CORNERED * day;
       boolean accepted =
           error <= 1
               || (Double.isFinite(error) && (count < given.length || (shortest && error < 1e5)));
@@ -98,9 +100,7 @@ final class GridSolver {
       length =
           accepted && end == stop ? Math.max(length, (end - time) * factor) : (end - time) * factor;
       length =
-          plan.hasCorners && (accepted || !shortest)
-              ? Math.max(length, CORNERED * plan.day())
-              : length;
+          plan.hasCorners && (accepted || !shortest) ? Math.max(length, CORNERED * day) : length;
       if (++steps > MOST_STEPS
           || (!accepted && (length < View.margin(time) || count < given.length))) {
         throw stuck(time);

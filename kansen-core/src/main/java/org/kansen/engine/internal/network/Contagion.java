@@ -26,6 +26,9 @@ import org.kansen.problem.Place;
 final class Contagion {
   private static final long MOST_EVENTS = 2_000_000_000L;
 
+  /** The days for which one ceiling of a drifting rate serves. */
+  private static final double WINDOW = 0.125;
+
   private final NetworkModel plan;
   private final double[] parameters;
   private final People people;
@@ -83,10 +86,7 @@ final class Contagion {
 
   NetworkModel.Result run() {
     double until = times[times.length - 1];
-    double window =
-        plan.drifts
-            ? 0.125 / (Double.isNaN(plan.model.unit().days()) ? 1 : plan.model.unit().days())
-            : Double.POSITIVE_INFINITY;
+    double window = plan.drifts ? WINDOW * plan.model.day() : Double.POSITIVE_INFINITY;
     for (double stop :
         DoubleStream.concat(
                 Arrays.stream(plan.switches.upTo(until, parameters)), DoubleStream.of(until))

@@ -99,7 +99,7 @@ public final class Simulation {
       return withStep(parameters, until, own);
     } else if (options.engine() == Engine.EXACT) {
       requireFewEvents(parameters, until);
-      double usual = Math.min(StepChoice.day(model), StepChoice.memory(model, parameters)) / 4;
+      double usual = Math.min(model.day(), StepChoice.memory(model, parameters)) / 4;
       return withStep(
           parameters,
           until,

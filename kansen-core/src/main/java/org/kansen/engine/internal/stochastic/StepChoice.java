@@ -17,11 +17,6 @@ final class StepChoice {
 
   private StepChoice() {}
 
-  /** A day, or the unit if that has no length in days. */
-  static double day(CheckedModel model) {
-    return Double.isNaN(model.unit().days()) ? 1 : 1 / model.unit().days();
-  }
-
   /** The time over which the fastest Ornstein-Uhlenbeck process forgets. */
   static double memory(CheckedModel model, double[] parameters) {
     return model.environment().processes().stream()
@@ -41,7 +36,7 @@ final class StepChoice {
             memory(ledger.model, parameters) / 4,
             USUAL > shortestStay / 2 ? shortestStay / 40 : USUAL);
     if (SwitchTimes.drift(Transition.rates(ledger.transitions)).contains(true)) {
-      longest = Math.min(longest, day(ledger.model));
+      longest = Math.min(longest, ledger.model.day());
     }
     double step = USUAL;
     while (step > longest && until / step < MOST_STEPS) {
