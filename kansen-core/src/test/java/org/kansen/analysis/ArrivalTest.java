@@ -259,7 +259,7 @@ class ArrivalTest {
                                 .sum()))
             .average()
             .orElseThrow();
-    assertThat(KANSEN.arrival(posterior.model(), RARE.withDays(60)).course().get(25).chance())
+    assertThat(KANSEN.arrival(posterior.model(), RARE.withDays(25)).course().get(25).chance())
         .isCloseTo(expected, within(1e-5));
   }
 

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.kansen.Models.KANSEN;
+import static org.kansen.engine.NetworkModels.FEW;
+import static org.kansen.engine.NetworkModels.LINKED;
+import static org.kansen.engine.NetworkModels.SIR;
+import static org.kansen.engine.NetworkModels.run;
+import static org.kansen.engine.NetworkModels.runs;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -19,30 +23,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.Chances;
 import org.kansen.Models;
-import org.kansen.analysis.CampaignOptions;
 import org.kansen.analysis.Connectivity;
 import org.kansen.analysis.Ensemble;
 import org.kansen.analysis.Transmission;
-import org.kansen.analysis.Vaccination;
 import org.kansen.model.Model;
 import org.kansen.problem.Code;
-import org.kansen.problem.Problem;
 
+/** The network engine, its graphs and their R0. */
 class NetworkTest {
-  private static final String SIR =
-      "; compartment S = N - I, R; flow I -> R at 0.2 * I; output size = final(R) / N; infect S ->"
-          + " I at ";
-  private static final String LINKED = SIR + "0.4 * S * near(I) / N";
-  private static final String FEW = "parameter N = 4; compartment I = 1; network from \"e.csv\"";
-
-  private static ChanceOptions runs(int count) {
-    return ChanceOptions.of(Engine.NETWORK, count);
-  }
-
-  private static Ensemble run(String model, int count) {
-    return Chances.run(model, 2000, runs(count));
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -82,6 +70,22 @@ class NetworkTest {
                     .isCloseTo(unused, within(0.01 + 0.1 * unused)));
   }
 
+  /** The share of people with k links, in each of the graphs below. */
+  private static double share(String graph, int k) {
+    return switch (graph) {
+      case "regular(degree=5)" -> k == 5 ? 1 : 0;
+      case "random(degree=6)" -> Math.exp(k * Math.log(6) - 6 - LogGamma.value(k + 1));
+      case "negbin(mean=6, k=1.5)" ->
+          Math.exp(
+              LogGamma.value(k + 1.5)
+                  - LogGamma.value(1.5)
+                  - LogGamma.value(k + 1)
+                  + 1.5 * Math.log(0.2)
+                  + k * Math.log(0.8));
+      default -> Map.of(1, 0.3, 4, 0.5, 20, 0.2).getOrDefault(k, 0.0);
+    };
+  }
+
   /** Bond percolation (Newman 2002): u is the chance that a link does not bring infection. */
   @ParameterizedTest
   @ValueSource(
@@ -100,23 +104,7 @@ class NetworkTest {
             "d.csv",
             "degree,share / 1,0.3 / 4,0.5 / 20,0.2");
     Ensemble runs = KANSEN.run(model, 2000, 2000, runs(12));
-    double[] shares =
-        IntStream.range(0, 200)
-            .mapToDouble(
-                k ->
-                    graph.startsWith("regular")
-                        ? (k == 5 ? 1 : 0)
-                        : graph.startsWith("from")
-                            ? (k == 1 ? 0.3 : k == 4 ? 0.5 : k == 20 ? 0.2 : 0)
-                            : graph.startsWith("random")
-                                ? Math.exp(k * Math.log(6) - 6 - LogGamma.value(k + 1))
-                                : Math.exp(
-                                    LogGamma.value(k + 1.5)
-                                        - LogGamma.value(1.5)
-                                        - LogGamma.value(k + 1)
-                                        + 1.5 * Math.log(0.2)
-                                        + k * Math.log(0.8)))
-            .toArray();
+    double[] shares = IntStream.range(0, 200).mapToDouble(k -> share(graph, k)).toArray();
     double mean = IntStream.range(0, 200).mapToDouble(k -> k * shares[k]).sum();
     double passes = 0.7 / mean / (0.7 / mean + 0.2);
     double spared =
@@ -268,86 +256,6 @@ class NetworkTest {
         .isEqualTo(Chances.outputs(KANSEN.withThreads(1).run(model, 90, 90, runs(9)), 0));
   }
 
-  @Test
-  void randomDosesAreImmunityAndHubsDoBetter() {
-    String model = "parameter N = 5000; compartment I = 25; network scale_free(degree=8)" + LINKED;
-    List<Vaccination> results =
-        KANSEN.vaccinate(
-            Models.model(model), 2000, runs(60), CampaignOptions.of(0.2).withEfficacy(0.5));
-    Ensemble immune = run(model + "; compartment V; event at 0: move 0.1 * S from S to V", 60);
-    assertThat(results.get(1).infections().value())
-        .isCloseTo(immune.infections().value(), withinPercentage(3));
-    assertThat(results.get(2).averted().lower()).isGreaterThan(results.get(1).averted().upper());
-    assertThat(results.stream().map(Vaccination::doses))
-        .allMatch(doses -> doses <= 1000)
-        .startsWith(0.0, 1000.0, 1000.0);
-  }
-
-  @Test
-  void aRingSavesThoseWhoAreNotYetInfected() {
-    // Of a pair, the other is infected if that comes before both recovery and, for a case that is
-    // found, the ring.
-    Model pair = Models.model("parameter N = 2; compartment I = 1; network complete()" + LINKED);
-    assertThat(
-            KANSEN
-                .vaccinate(
-                    pair,
-                    2000,
-                    runs(6000),
-                    CampaignOptions.of(1).withDetection(0.7).withRingDelay(2))
-                .get(3)
-                .infections()
-                .value())
-        .isCloseTo(0.5 * (1 - 0.7 * Math.exp(-0.4 * 2)), within(0.025));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "1,2 / 2,3 / 3,4",
-        "source,target / 0,1 / 1,2 / 2,3",
-        "# a path / 1 2 / 2 3 / 3 4",
-        "ann,bo / bo,cy / cy,di",
-        "感染元,感染先 / 甲,乙 / 乙,丙 / 丙,丁",
-        "Contacts /  / a,b / P1,P2 / P2,P3 / P3,P4",
-        "weight,to,from / 1,20,10 / 1,30,20 / 2,40,30",
-        ",from,to / 1,1,2 / 2,2.0,3 / 3,3,4"
-      })
-  void anEdgeListIsReadInAnyUsualForm(String links) {
-    assertThat(KANSEN.connectivity(Models.model(FEW + LINKED, "e.csv", links), 1).degrees())
-        .isEqualTo(Map.of(1, 0.5, 2, 0.5));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "from,to / 1,2 / 2,9||no person 9|3",
-        "A,B / ann,bo / bo,cy||link or the headings|1",
-        "from,to / 1,2 / 2,||not known|3",
-        "from,to / 1,2 / NA,3||not known|3",
-        "from,to / a,b / c,d / d,e||more people|4",
-        "from,to / a,b / b,z|population \"p.csv\"|not among|3"
-      })
-  void anUnknownEndIsShown(String links, String clause, String words, int line) {
-    Problem problem =
-        Models.problem(
-            () ->
-                KANSEN.run(
-                    Models.model(
-                        FEW + " " + Objects.toString(clause, "") + LINKED,
-                        "e.csv",
-                        links,
-                        "p.csv",
-                        "name / a / b / c / d"),
-                    1,
-                    1,
-                    runs(1)));
-    assertThat(problem.message()).contains(words);
-    assertThat(problem.place().line()).isEqualTo(line);
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -374,18 +282,6 @@ class NetworkTest {
                             1))
                 .message())
         .contains(words);
-  }
-
-  @Test
-  void namesThatDifferOnlyByCaseOrSpacesAreDoubted() {
-    assertThat(
-            KANSEN
-                .connectivity(
-                    Models.model(FEW + LINKED, "e.csv", "from,to / 山田 太郎,鈴木 / 佐藤,山田太郎"), 1)
-                .warnings()
-                .get(0)
-                .message())
-        .contains("two people");
   }
 
   @Test
