@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Walk;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -52,6 +53,12 @@ public record Event(
         unmet,
         written,
         place);
+  }
+
+  /** Whether its condition reads a compartment or the total of one of so many flows. */
+  public boolean watchesState(int flows) {
+    return due.uses(Expr.Kind.STATE)
+        || !Walk.indices(List.of(due), Expr.Kind.TOTAL).get(0, flows).isEmpty();
   }
 
   /** The settings' values, and then the moves' amounts. */

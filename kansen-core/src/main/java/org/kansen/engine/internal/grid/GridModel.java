@@ -176,14 +176,9 @@ public final class GridModel {
 
   private static boolean watches(CheckedModel model, Localities localities) {
     return model.script().events().stream()
-        .map(Event::due)
         .anyMatch(
-            due ->
-                due.uses(Expr.Kind.STATE)
-                    || Walk.indices(List.of(due), Expr.Kind.TOTAL)
-                            .previousSetBit(model.flows().size() - 1)
-                        >= 0
-                    || localities.vary(List.of(due)));
+            event ->
+                event.watchesState(model.flows().size()) || localities.vary(List.of(event.due())));
   }
 
   private static boolean hasCorners(List<Transition> transitions, Localities localities) {

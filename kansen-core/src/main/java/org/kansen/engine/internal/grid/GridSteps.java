@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.kansen.engine.internal.Workers;
+import org.kansen.engine.internal.stochastic.Simulation;
 import org.kansen.model.internal.Draws;
-import org.kansen.problem.Code;
-import org.kansen.problem.KansenException;
-import org.kansen.problem.internal.Words;
 
 /**
  * Moves a grid in steps: by the binomial engine, or by a discrete-time model's own draws or their
@@ -22,12 +20,7 @@ record GridSteps(Grid grid) {
   Pace run(double step, double[] times, Consumer<View> watcher) {
     double until = times[times.length - 1];
     boolean rigid = grid.plan.model.isDiscrete();
-    if (until / step > 2e7) {
-      throw new KansenException(
-          Code.LIMIT_EXCEEDED,
-          Words.count(Math.ceil(until / step), "step") + " are past the limit of 20,000,000",
-          "end the run sooner, or take longer steps");
-    }
+    Simulation.requireFewSteps(step, until);
     double[] stops =
         rigid
             ? new double[] {until}

@@ -17,7 +17,6 @@ import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Op;
 import org.kansen.model.internal.expr.Tape;
-import org.kansen.model.internal.expr.Walk;
 
 /**
  * A model's {@code event} statements, for the engines with chance. It may be shared between
@@ -54,13 +53,8 @@ final class Happenings {
   Optional<Expr> onStates() {
     List<Expr> written =
         ledger.model.script().events().stream()
+            .filter(event -> event.watchesState(ledger.model.flows().size()))
             .map(Event::due)
-            .filter(
-                each ->
-                    each.uses(Expr.Kind.STATE)
-                        || !Walk.indices(List.of(each), Expr.Kind.TOTAL)
-                            .get(0, ledger.model.flows().size())
-                            .isEmpty())
             .toList();
     return written.isEmpty() ? Optional.empty() : Optional.of(any(ledger.place(written)));
   }

@@ -138,7 +138,8 @@ public final class Simulation {
     }
   }
 
-  private Clock clock(double step, double[] parameters, double until) {
+  /** Throws if steps of some length are too many for a run. */
+  public static void requireFewSteps(double step, double until) {
     if (until / step > MOST_STEPS) {
       throw new KansenException(
           Code.LIMIT_EXCEEDED,
@@ -147,6 +148,10 @@ public final class Simulation {
               + Words.number(MOST_STEPS),
           "end the run sooner, or take longer steps");
     }
+  }
+
+  private Clock clock(double step, double[] parameters, double until) {
+    requireFewSteps(step, until);
     return new Clock(
         step,
         switches == null ? new double[0] : switches.upTo(until, parameters),

@@ -138,9 +138,7 @@ final class GroupParser {
                             word.text(), CLAUSES, "the clauses are " + Words.list(CLAUSES)));
           };
       if (earlier != null) {
-        throw tokens
-            .source()
-            .error(Code.DUPLICATE, word.span(), "this is said twice", "remove one of them");
+        throw tokens.repeated(word);
       }
     }
     return new Syntax.Tabled(path, clauses, filters, span);

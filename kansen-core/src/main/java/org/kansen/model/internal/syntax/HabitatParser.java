@@ -45,9 +45,7 @@ final class HabitatParser {
                         Suggestions.remedy(word.text(), CLAUSES, FORM));
           };
       if (clauses.put(word.text(), parts) != null) {
-        throw tokens
-            .source()
-            .error(Code.DUPLICATE, word.span(), "this is said twice", "remove one of them");
+        throw tokens.repeated(word);
       }
     }
     if (!clauses.containsKey("kernel")) {

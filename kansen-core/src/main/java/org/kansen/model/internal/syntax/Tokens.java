@@ -59,6 +59,10 @@ final class Tokens {
     return new Syntax.Name(word.text(), word.span());
   }
 
+  KansenException repeated(Token clause) {
+    return source.error(Code.DUPLICATE, clause.span(), "this is said twice", "remove one of them");
+  }
+
   KansenException unexpected(String wanted, String remedy) {
     Token found = peek();
     String seen =
