@@ -32,9 +32,19 @@ public final class Explainer {
   private static final int MOST_GROUPS = 4;
 
   private static final double NUDGE = 1e-4;
-  private static final int MEASURES = 6;
+
   private static final int MOST_TYPES = 200;
   private static final int MOST_MEMBERS = 9;
+
+  /** The places of the measures. The thresholds follow them, and then each group's immunity. */
+  private static final int R0 = 0;
+
+  private static final int PER_CYCLE = 1;
+  private static final int GROWTH = 2;
+  private static final int DOUBLING = 3;
+  private static final int GENERATION = 4;
+  private static final int IMMUNITY = 5;
+  private static final int MEASURES = 6;
 
   private final CheckedModel model;
   private final NextGeneration matrix;
@@ -133,23 +143,23 @@ public final class Explainer {
     Map<String, Estimate> byGroup = new LinkedHashMap<>();
     groups.forEach(
         group -> byGroup.put(group, results.apply(MEASURES + searches.size() + byGroup.size())));
-    spread.doubt("the doubling time", results.apply(3)).ifPresent(warnings::add);
+    spread.doubt("the doubling time", results.apply(DOUBLING)).ifPresent(warnings::add);
     return new Explanation(
         byCompartment(model, invasion.state.values()),
         invasion.state.kind() == DiseaseFree.Kind.SETTLED,
-        results.apply(0),
+        results.apply(R0),
         formula(invasion.r0()),
         cycle,
-        results.apply(1),
+        results.apply(PER_CYCLE),
         model.isDiscrete() ? invasion.r0OfOneCase() : Double.NaN,
         model.hasNoise() && !brief
             ? Optional.of(
                 new NoisyInvasion(model, matrix, values).explain(spread, seed, workers, warnings))
             : Optional.empty(),
-        results.apply(2),
-        results.apply(3),
-        results.apply(4),
-        results.apply(5),
+        results.apply(GROWTH),
+        results.apply(DOUBLING),
+        results.apply(GENERATION),
+        results.apply(IMMUNITY),
         Collections.unmodifiableMap(byGroup),
         whoInfectsWhom(invasion),
         model.strata().groups().isEmpty() || model.hasSpace() || brief
@@ -212,13 +222,14 @@ public final class Explainer {
   private double[] measures(double[] parameters, int cycle, List<Thresholds> searches) {
     NextGeneration.Invasion invasion = matrix.at(parameters);
     double r0 = invasion.r0();
-    double perCycle = Math.pow(r0, cycle);
     double growth = invasion.growthRate();
-    double doubling = growth > 0 ? Math.log(2) / growth : Double.NaN;
-    double[] measures = {
-      r0, perCycle, growth, doubling, invasion.generationTime(), Math.max(0, 1 - 1 / r0)
-    };
-    measures = Arrays.copyOf(measures, MEASURES + searches.size() + groups.size());
+    double[] measures = new double[MEASURES + searches.size() + groups.size()];
+    measures[R0] = r0;
+    measures[PER_CYCLE] = Math.pow(r0, cycle);
+    measures[GROWTH] = growth;
+    measures[DOUBLING] = growth > 0 ? Math.log(2) / growth : Double.NaN;
+    measures[GENERATION] = invasion.generationTime();
+    measures[IMMUNITY] = Math.max(0, 1 - 1 / r0);
     if (!groups.isEmpty()) {
       System.arraycopy(
           invasion.immunityByType(), 0, measures, MEASURES + searches.size(), groups.size());

@@ -14,7 +14,6 @@ import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Derivatives;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.problem.Code;
-import org.kansen.problem.Place;
 import org.kansen.problem.Problem;
 import org.kansen.problem.internal.Words;
 
@@ -35,26 +34,23 @@ public final class R0Doubts {
     if (infection == null) {
       return noR0(
           "no flow makes new infections",
-          "write 'infect' in place of 'flow' on each line that does",
-          null);
+          "write 'infect' in place of 'flow' on each line that does");
     } else if (matrix == null) {
       String limit = Words.count(NextGeneration.MOST_INFECTED, "infected state");
-      return noR0("the model has more than " + limit, "use fewer compartments or stages", null);
+      return noR0("the model has more than " + limit, "use fewer compartments or stages");
     }
     NextGeneration.Invasion invasion = matrix.at(values);
     double r0 = invasion.r0();
     if (r0 == Double.POSITIVE_INFINITY) {
       return noR0(
           "some of the infected stay infectious for ever",
-          "add a flow by which they recover or die",
-          null);
+          "add a flow by which they recover or die");
     } else if (Double.isNaN(r0) || !invasion.isLinear()) {
       return noR0(
           "while infection is rare, some rate is negative, undefined or not in proportion to the"
               + " infected",
           "check that each rate is a total, as gamma * I is, that no parameter has the wrong sign,"
-              + " and that nothing divides by zero",
-          null);
+              + " and that nothing divides by zero");
     }
     List<Problem> doubts = new ArrayList<>();
     if (invasion.state.kind() == DiseaseFree.Kind.UNSETTLED) {
@@ -79,8 +75,8 @@ public final class R0Doubts {
     return doubts.stream().anyMatch(doubt -> doubt.code() == Code.NO_R0);
   }
 
-  private static List<Problem> noR0(String cause, String remedy, @Nullable Place place) {
-    return List.of(new Problem(Code.NO_R0, "there is no R0, because " + cause, remedy, place));
+  private static List<Problem> noR0(String cause, String remedy) {
+    return List.of(new Problem(Code.NO_R0, "there is no R0, because " + cause, remedy));
   }
 
   /** Taking away many initial cases leaves a smaller population than the user may have meant. */

@@ -142,7 +142,7 @@ final class GridSolver {
                           "leave out --approximate, as the kernel form cannot; or begin with a peak"
                               + " wider than the kernel",
                           plan.model.flows().get(transition.flow()).place())));
-        } else if (fault.isPresent() && !isEmptied(transition)) {
+        } else if (fault.isPresent() && !isEmptied(j)) {
           throw new KansenException(List.of(fault.get()));
         }
       }
@@ -150,13 +150,11 @@ final class GridSolver {
   }
 
   /** A source that a step took just below zero gives a rate that is so too. */
-  private boolean isEmptied(Transition transition) {
-    return transition.from() != Flow.OUTSIDE
-        && step.ranges[2 * transition.from()] < 0
-        && !plan.model
-            .transitions()
-            .get(plan.ledger.transitions().indexOf(transition))
-            .stopsByItself();
+  private boolean isEmptied(int index) {
+    Transition written = plan.model.transitions().get(index);
+    return written.from() != Flow.OUTSIDE
+        && step.ranges[2 * written.from()] < 0
+        && !written.stopsByItself();
   }
 
   /** What is wrong with a transition's rate, in the first cell where it passes a test. */

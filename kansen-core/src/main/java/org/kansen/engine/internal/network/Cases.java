@@ -30,8 +30,15 @@ public final class Cases {
 
   private final int[] tallies;
   private final boolean lists;
+
+  /** What {@link #secondary} will hold for the usual, small numbers. It saves a look-up a case. */
   private final int[][] few = new int[64][2];
+
+  /**
+   * For each listed case, the person (with its bits flipped if by a link) and then the infector.
+   */
   private int[] log = {};
+
   private double[] times = {};
   private int listed;
   private long infections;

@@ -295,6 +295,7 @@ public final class NetworkModel {
     double[] amounts = InitialState.of(model, parameters);
     double scale = people / Arrays.stream(amounts).sum();
     int[] counts = new int[amounts.length];
+    // One offset rounds all the counts, so that each keeps its mean and they add up to everyone.
     double sum = 1e-6 + (1 - 2e-6) * random.nextDouble();
     for (int state = 0; state < counts.length; state++) {
       counts[state] = (int) (sum + scale * amounts[state]) - (int) sum;
@@ -327,6 +328,7 @@ public final class NetworkModel {
               }
               states[person] = (short) state;
             });
+    // The largest state takes whoever is left, so that few draws land on someone already placed.
     int largest =
         IntStream.range(0, counts.length)
             .boxed()
@@ -335,8 +337,10 @@ public final class NetworkModel {
     for (int state = 0; state < counts.length; state++) {
       while (state != largest && counts[state] > 0) {
         int person = random.nextInt(people);
-        counts[state] -= states[person] < 0 ? 1 : 0;
-        states[person] = states[person] < 0 ? (short) state : states[person];
+        if (states[person] < 0) {
+          states[person] = (short) state;
+          counts[state]--;
+        }
       }
     }
     for (int person = 0; person < people; person++) {
