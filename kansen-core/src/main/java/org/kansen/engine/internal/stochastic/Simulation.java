@@ -13,7 +13,9 @@ import org.kansen.model.internal.Flow;
 import org.kansen.model.internal.InitialState;
 import org.kansen.model.internal.Stepping;
 import org.kansen.model.internal.Summary;
+import org.kansen.model.internal.Transition;
 import org.kansen.model.internal.expr.Expr;
+import org.kansen.model.internal.expr.Tape;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.internal.Words;
@@ -125,17 +127,29 @@ public final class Simulation {
     return new Course(this, parameters, clock(step, parameters, until), Double.NaN);
   }
 
-  /** Only a large population, or one that can grow, is worth solving for this. */
+  /** Only a population that is large, can grow or moves very fast is worth solving for this. */
   private void requireFewEvents(double[] parameters, double until) {
-    boolean large =
-        Arrays.stream(InitialState.of(ledger.model, parameters)).sum() > 1e7
-            || ledger.transitions.stream().anyMatch(each -> each.from() == Flow.OUTSIDE);
-    double events = large ? meanField.at(parameters, until).map(MeanField::moves).orElse(0.0) : 0;
+    double people = Arrays.stream(InitialState.of(ledger.model, parameters)).sum();
+    boolean suspect =
+        people > 1e7
+            || ledger.transitions.stream().anyMatch(each -> each.from() == Flow.OUTSIDE)
+            || !(crowdedRate(parameters, people) * until < Gillespie.MOST_EVENTS);
+    double events = suspect ? meanField.at(parameters, until).map(MeanField::moves).orElse(0.0) : 0;
     if (events > Gillespie.MOST_EVENTS) {
       throw Gillespie.tooMany(
           ledger.model,
           "a run would have about " + Words.number(Words.rounded(events, 2)) + " events");
     }
+  }
+
+  /** The sum of all rates, were everyone in every state at once. */
+  private double crowdedRate(double[] parameters, double people) {
+    double[] crowded = new double[ledger.width()];
+    Arrays.fill(crowded, 0, ledger.model.stateCount(), people);
+    return Arrays.stream(
+            new Tape(Transition.rates(ledger.transitions)).evaluate(parameters, crowded))
+        .map(Math::abs)
+        .sum();
   }
 
   /** Throws if steps of some length are too many for a run. */

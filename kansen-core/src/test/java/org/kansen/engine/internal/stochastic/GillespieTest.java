@@ -178,4 +178,15 @@ class GillespieTest {
     assertThat(problem.code()).isEqualTo(Code.LIMIT_EXCEEDED);
     assertThat(problem.remedy()).contains("binomial");
   }
+
+  @Test
+  void aFewPeopleWhoGoRoundTooFastAreRefusedAtOnce() {
+    String text =
+        "compartment A = 10, B, C; flow A -> B at A; flow B -> C at 1e7 * B; flow C -> B at 1e7 *"
+            + " C";
+    Problem problem =
+        Models.problem(
+            () -> Models.KANSEN.run(Models.model(text), 365, 1, ChanceOptions.of(Engine.EXACT, 1)));
+    assertThat(problem.message()).contains("a run would have about");
+  }
 }
