@@ -68,6 +68,16 @@ class InterventionContractTest {
 
   @ParameterizedTest
   @EnumSource
+  void aPeriodThatComesToZeroOrLessIsRefused(Way way) {
+    for (int period : new int[] {0, -1}) {
+      String text = "compartment X; event every p from 2: move 1 to X; parameter p = " + period;
+      assertThat(Models.problem(() -> way.results(text, 5)).message())
+          .contains("between this event's repeats");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void actionsSeeTheStateBeforeAnyOfThem(Way way) {
     double[][] results =
         way.results(

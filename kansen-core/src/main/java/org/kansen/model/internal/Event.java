@@ -20,6 +20,7 @@ import org.kansen.problem.internal.Words;
  *
  * @param due its condition
  * @param settings by register, its new value. These and the moves all see the state just before.
+ *     The first is the event's own, which counts its times.
  * @param unmet the register that adds up what its sources could not supply
  */
 public record Event(
@@ -81,6 +82,13 @@ public record Event(
 
   /** Throws unless the given {@link #values} make sense. */
   public void check(double[] values, Supplier<String> when) {
+    if (Double.isInfinite(values[0])) {
+      throw new KansenException(
+          Code.BAD_VALUE,
+          "the time between this event's repeats comes to zero or less",
+          "give a time above zero",
+          place);
+    }
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i]) || (i >= settings.size() && values[i] < -1e-6)) {
         throw new KansenException(

@@ -173,9 +173,15 @@ final class Scripting {
           return Algebra.apply(Op.FLOOR, Algebra.apply(Op.MAX, Algebra.number(-0.5), periods));
         };
     // Repeats before the start are not made up for.
-    return Algebra.subtract(
-        upTo.apply(Algebra.TIME),
-        upTo.apply(Algebra.multiply(parts.get(0), Algebra.number(-2e-9))));
+    Expr repeats =
+        Algebra.subtract(
+            upTo.apply(Algebra.TIME),
+            upTo.apply(Algebra.multiply(parts.get(0), Algebra.number(-2e-9))));
+    // A parameter's value is not known yet. An infinite count is refused as the run begins.
+    return Algebra.choose(
+        Algebra.less(Algebra.ZERO, parts.get(0)),
+        repeats,
+        Algebra.number(Double.POSITIVE_INFINITY));
   }
 
   private Expr condition(Syntax syntax) {
