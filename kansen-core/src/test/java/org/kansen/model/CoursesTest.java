@@ -92,6 +92,7 @@ class CoursesTest {
           event at 3: move 1 from J | UNKNOWN_NAME | compartment
           event at 3: set I = 1 | NOT_ALLOWED_HERE | move
           event every 0: move 1 to I | BAD_VALUE | above zero
+          unknown u = 1 ~ gamma(mean=3, sd=-1) | BAD_VALUE | above zero
           event 3: move 1 to I | SYNTAX | event at
           parameter p = linear(3, 1, 2, 5) | BAD_VALUE | order
           flow x: -> I at 1; flow I -> at delayed(new(x), 2) | NOT_ALLOWED_HERE | observe

@@ -137,6 +137,16 @@ final class Laws {
         Arguments.match(source, call, form.names, !UNAMBIGUOUS.contains(word)).stream()
             .map(constant)
             .toList();
+    // Converting an sd squares it, which would hide its sign.
+    if (form.names.equals(MOMENTS)
+        && arguments.get(1) instanceof Expr.Constant sd
+        && sd.value() < 0) {
+      throw source.error(
+          Code.BAD_VALUE,
+          call.span(),
+          "an sd cannot be " + Words.number(sd.value()),
+          "give one above zero");
+    }
     return new Distribution(
         form.kind,
         form.convert.apply(arguments.get(0), arguments.get(arguments.size() - 1)),
