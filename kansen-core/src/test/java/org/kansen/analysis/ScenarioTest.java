@@ -129,4 +129,17 @@ class ScenarioTest {
         .map(Estimate::value)
         .containsExactly(new Double[] {2 * 0.999, 0.0});
   }
+
+  @Test
+  void anOutputWithNoValueIsNotSaidToBeOverOrUnderItsLimit() {
+    Model model =
+        model(
+            SIR
+                + "output never = mean(I, from=99); output torn = (beta - 1) / sqrt((beta - 1)^2 -"
+                + " 0.25)");
+    assertThat(KANSEN.threshold(model, "beta", "never", 2, 5, 1).warnings().get(0).message())
+        .contains("no value for any");
+    assertThat(KANSEN.threshold(model, "beta", "torn", 0, 5, 1).warnings().get(0).message())
+        .contains("no value where it passes");
+  }
 }

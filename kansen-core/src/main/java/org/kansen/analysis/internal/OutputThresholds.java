@@ -140,9 +140,9 @@ public final class OutputThresholds {
             .sorted(
                 Comparator.comparingDouble(k -> Math.abs((grid[k] + grid[k + 1]) / 2 - present)))
             .toList();
-    String name =
-        Words.quote(
-            output < model.outputs().size() ? model.outputs().get(output).name() : "infections");
+    String outputName =
+        output < model.outputs().size() ? model.outputs().get(output).name() : "infections";
+    String name = Words.quote(outputName);
     List<Problem> warnings = new ArrayList<>();
     Estimate estimate = Estimate.of(Double.NaN);
     boolean underBelow = !cells.isEmpty() && excesses.get(cells.get(0)) <= 0;
@@ -184,7 +184,7 @@ public final class OutputThresholds {
     }
     return new OutputThreshold(
         parameter.name(),
-        name.substring(1, name.length() - 1),
+        outputName,
         limit,
         estimate,
         underBelow,
@@ -200,6 +200,19 @@ public final class OutputThresholds {
             .mapToDouble(each -> each + limit)
             .filter(Double::isFinite)
             .summaryStatistics();
+    if (range.getCount() == 0 || (range.getMin() <= limit && range.getMax() > limit)) {
+      return new Problem(
+          Code.NO_THRESHOLD,
+          name
+              + " has no value "
+              + (range.getCount() == 0 ? "for any " : "where it passes its limit, for ")
+              + Words.quote(parameter.name())
+              + " from "
+              + Words.number(grid[0])
+              + " to "
+              + Words.number(grid[POINTS]),
+          "run the model at such a value, and see its errors and warnings");
+    }
     return new Problem(
         Code.NO_THRESHOLD,
         name
