@@ -25,7 +25,6 @@ import org.kansen.model.internal.expr.Algebra;
 import org.kansen.model.internal.expr.Expr;
 import org.kansen.model.internal.expr.Walk;
 import org.kansen.problem.KansenException;
-import org.kansen.problem.Place;
 
 /**
  * Follows R along a solution, by the next-generation matrix with that moment's rates and states.
@@ -55,10 +54,7 @@ public final class Reproducing {
     // The time and the totals become further parameters, which the matrix does not hold at zero.
     int known = model.parameters().size();
     List<Parameter> parameters = new ArrayList<>(model.parameters());
-    parameters.addAll(
-        Collections.nCopies(
-            1 + totals.length,
-            new Parameter("", Algebra.ZERO, false, 0, 0, false, "", Place.of("", 0), null, null)));
+    parameters.addAll(Collections.nCopies(1 + totals.length, Parameter.hidden(Algebra.ZERO)));
     CheckedModel open =
         model
             .withParameters(
@@ -69,25 +65,23 @@ public final class Reproducing {
             .withOwnTransitions(
                 Transition.rewritten(
                     model.transitions(),
-                    all ->
-                        Walk.substitute(
-                            all,
-                            v ->
-                                v.kind() == Expr.Kind.TIME
-                                    ? Expr.Kind.PARAMETER.at(known)
-                                    : v.kind() == Expr.Kind.TOTAL
-                                        ? Expr.Kind.PARAMETER.at(
-                                            known
-                                                + 1
-                                                + Math.max(
-                                                    0, Arrays.binarySearch(totals, v.index())))
-                                        : v)));
+                    all -> Walk.substitute(all, v -> asParameter(v, known, totals))));
     matrix = NextGeneration.of(open).orElseThrow();
     solver = new Solver(model, Needs.states());
     width =
         matrix.entered.length > 1 && matrix.entered.length <= MOST_SEPARATE
             ? 2 + matrix.entered.length
             : 1;
+  }
+
+  private static Expr asParameter(Expr.Variable variable, int first, int[] totals) {
+    return switch (variable.kind()) {
+      case TIME -> Expr.Kind.PARAMETER.at(first);
+      case TOTAL ->
+          Expr.Kind.PARAMETER.at(
+              first + 1 + Math.max(0, Arrays.binarySearch(totals, variable.index())));
+      default -> variable;
+    };
   }
 
   /** R at even times, unless the model has none, is too large, or cannot be solved. */

@@ -71,18 +71,7 @@ public final class Waves {
                     .withParameters(
                         Stream.concat(
                                 model.parameters().stream(),
-                                Stream.of(
-                                    new Parameter(
-                                        "",
-                                        Algebra.ONE,
-                                        false,
-                                        0,
-                                        0,
-                                        false,
-                                        "",
-                                        space.place(),
-                                        null,
-                                        null)))
+                                Stream.of(Parameter.hidden(Algebra.ONE)))
                             .toList(),
                         Stream.concat(model.order().stream(), Stream.of(known)).toList())
                     .withOwnTransitions(

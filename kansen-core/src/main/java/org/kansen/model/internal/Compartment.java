@@ -18,4 +18,9 @@ public record Compartment(
     return Algebra.sum(
         IntStream.range(firstState, firstState + stages).mapToObj(Expr.Kind.STATE::at).toList());
   }
+
+  /** This compartment with another initial value. */
+  Compartment beginningAt(Expr value) {
+    return new Compartment(name, firstState, stages, value, description, place);
+  }
 }

@@ -166,19 +166,14 @@ public final class Localities {
         model.compartments().stream()
             .map(
                 each ->
-                    new Compartment(
-                        each.name(),
-                        each.firstState(),
-                        each.stages(),
+                    each.beginningAt(
                         Walk.fold(
                                 List.of(each.initial()),
                                 (Expr part, List<Expr> operands) ->
                                     seeds.contains(part)
                                         ? Algebra.ZERO
                                         : Walk.withOperands(part, operands))
-                            .get(0),
-                        each.description(),
-                        each.place()))
+                            .get(0)))
             .toList(),
         model.outputs(),
         model.script());

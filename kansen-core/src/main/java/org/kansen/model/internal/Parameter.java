@@ -21,6 +21,11 @@ public record Parameter(
     Place place,
     @Nullable Expr course,
     @Nullable Distribution prior) {
+  /** One that an analysis adds for its own use, and that no user sees. */
+  public static Parameter hidden(Expr value) {
+    return new Parameter("", value, false, 0, 0, false, "", Place.of("", 0), null, null);
+  }
+
   /** This parameter with another definition, either held to it or still to be estimated. */
   public Parameter as(Expr definition, boolean stillEstimated) {
     return new Parameter(

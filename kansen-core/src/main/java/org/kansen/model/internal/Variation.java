@@ -126,15 +126,7 @@ final class Variation {
     return model.with(
         written.environment().rewritten(all -> read(all, fixed), all -> read(all, live)),
         written.compartments().stream()
-            .map(
-                each ->
-                    new Compartment(
-                        each.name(),
-                        each.firstState(),
-                        each.stages(),
-                        read(each.initial(), fixed),
-                        each.description(),
-                        each.place()))
+            .map(each -> each.beginningAt(read(each.initial(), fixed)))
             .toList(),
         written.outputs().stream()
             .map(
