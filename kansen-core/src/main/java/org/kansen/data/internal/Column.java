@@ -3,7 +3,6 @@ package org.kansen.data.internal;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.kansen.data.Series;
 import org.kansen.problem.Code;
@@ -32,9 +31,7 @@ public final class Column {
 
   /** Whether its whole heading matches a pattern, in any case. */
   public boolean isHeaded(String pattern) {
-    return table
-        .header()
-        .says(index, Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).asMatchPredicate());
+    return table.header().says(index, Headings.like(pattern));
   }
 
   /** Whether it only tells one row from another. */

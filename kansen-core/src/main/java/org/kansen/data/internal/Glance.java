@@ -18,7 +18,7 @@ public record Glance(String note, List<String> headings, List<List<String>> rows
 
   /** Looks at a file. */
   public static Glance of(DataFile file, DataOptions options) {
-    Table table = LineList.open(file, options, Question.OUTCOME, List.of()).table;
+    Table table = Table.ofPeople(file, options, Question.OUTCOME, List.of());
     UnaryOperator<List<String>> cut =
         cells ->
             cells.stream()

@@ -89,6 +89,85 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
     return of(lower, where(lower, lower, first > 1));
   }
 
+  /**
+   * Those of a list of people. It may have no number to show where its titles end, and a person's
+   * answers may hold a known word too, so the first wide row with such a word is taken.
+   */
+  static Header ofPeople(
+      String file, List<Line> head, DataOptions options, Predicate<String> known) {
+    Header found = find(file, head, options);
+    int width = head.stream().mapToInt(Line::filled).sorted().toArray()[head.size() / 2];
+    return head.stream()
+        .limit(MOST_TITLES)
+        .filter(
+            row ->
+                !row.isRemark()
+                    && !row.hasData()
+                    && row.filled() >= Math.min(width, Math.max(2, width / 2))
+                    && row.has(known))
+        .findFirst()
+        .filter(row -> !found.includes(row, head))
+        .flatMap(row -> at(row, head, options))
+        .orElse(found);
+  }
+
+  /** Whether these headings end with a row, or with a later one that is no person's. */
+  private boolean includes(Line row, List<Line> head) {
+    return lastLine == row.number()
+        || (lastLine > row.number()
+            && last(head)
+                .filter(
+                    last ->
+                        !last.hasData()
+                            && last.cell(0).isEmpty()
+                            && !last.has(cell -> Answers.of(cell) >= 0))
+                .isPresent());
+  }
+
+  /**
+   * Those of a table of things, such as places. A first row that lacks its number could pass for
+   * headings. So if those found have no known word, the nearest row above that has one is taken.
+   */
+  static Header ofThings(
+      String file, List<Line> head, DataOptions options, Predicate<String> known) {
+    Header found = find(file, head, options);
+    if (found.last(head).filter(last -> !last.cell(0).isEmpty() && !last.has(known)).isEmpty()) {
+      return found;
+    }
+    return head.stream()
+        .filter(
+            row ->
+                row.number() < found.lastLine
+                    && row.filled() > 1
+                    && !row.hasData()
+                    && !row.cell(0).isEmpty()
+                    && row.has(known))
+        .reduce((upper, lower) -> lower)
+        .flatMap(row -> at(row, head, options))
+        .orElse(found);
+  }
+
+  /** Those of a table of pairs of names: the first row with a known word for each of the two. */
+  static Optional<Header> ofPairs(
+      List<Line> head, DataOptions options, Predicate<String> one, Predicate<String> other) {
+    return head.stream()
+        .filter(row -> row.has(one) && row.has(other))
+        .findFirst()
+        .flatMap(row -> at(row, head, options));
+  }
+
+  /** The headings in a row, unless the options name their line. */
+  private static Optional<Header> at(Line row, List<Line> head, DataOptions options) {
+    return options.headerLine().isPresent()
+        ? Optional.empty()
+        : Optional.of(find(row.file(), head, options.withHeaderLine(row.number())));
+  }
+
+  /** Their last row as the file has it, if it has any. */
+  private Optional<Line> last(List<Line> head) {
+    return head.stream().filter(row -> row.number() == lastLine).findFirst();
+  }
+
   static KansenException noRows(String file) {
     return new KansenException(
         Code.NO_DATA,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kansen.data.Series;
@@ -86,7 +87,26 @@ final class Headings {
           "市区町村",
           "保健所");
 
+  private static final Pattern OF_ANY_LIST =
+      Pattern.compile("(?i)id|no\\.?|case|name|age|sex|date|番号|氏名|年齢|年代|性別");
+
   private Headings() {}
+
+  /** A test of whether a whole heading matches a pattern, in any case. */
+  static Predicate<String> like(String pattern) {
+    return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).asMatchPredicate();
+  }
+
+  /** A test for the headings of a list of people: those of any list, the usual and the named. */
+  static Predicate<String> ofPeople(String usual, List<String> named) {
+    List<String> names = named.stream().map(Cells::plain).toList();
+    return like(usual)
+        .or(OF_ANY_LIST.asMatchPredicate())
+        .or(
+            cell ->
+                names.stream()
+                    .anyMatch(name -> name.equalsIgnoreCase(cell) || name.startsWith(cell + "=")));
+  }
 
   private static List<String> words(String heading) {
     return WORD_BREAK

@@ -3,6 +3,7 @@ package org.kansen.data.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -49,14 +50,19 @@ record Line(String file, int number, List<String> fields, char separator) {
     return cells;
   }
 
-  /** Whether any cell is a number or a date. */
-  boolean hasData() {
+  /** Whether any cell passes a test. */
+  boolean has(Predicate<String> test) {
     for (int i = 0; i < size(); i++) {
-      if (Cells.isData(cell(i))) {
+      if (test.test(cell(i))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether any cell is a number or a date. */
+  boolean hasData() {
+    return has(Cells::isData);
   }
 
   /** The number of cells that hold anything. */

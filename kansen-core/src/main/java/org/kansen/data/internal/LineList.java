@@ -35,9 +35,6 @@ public final class LineList {
   private static final Pattern SUBTOTAL =
       Pattern.compile("(?i)subtotal|.*[小県都府道市区町村内域]計|全[県都府道市域]");
 
-  private static final Pattern HEADING =
-      Pattern.compile("(?i)id|no\\.?|case|name|age|sex|date|番号|氏名|年齢|年代|性別");
-
   final Table table;
   private final List<Column> columns;
   private final List<Consumer<Line>> readers = new ArrayList<>();
@@ -57,61 +54,14 @@ public final class LineList {
   }
 
   /**
-   * Opens any kind of file. A list of words has no number to show where its titles end, so its
-   * headings are known by their words.
+   * Opens any kind of file.
    *
    * @param usual a pattern that one heading is likely to match whole, in any case
    * @param named the headings that the user has named
    */
   public static LineList open(
       DataFile file, DataOptions options, String usual, List<String> named) {
-    Rows rows = Rows.of(file, options);
-    List<Line> head = rows.head();
-    if (Idwr.recognises(head)) {
-      return new LineList(Idwr.table(rows, options));
-    }
-    Predicate<String> known =
-        Pattern.compile(usual, Pattern.CASE_INSENSITIVE)
-            .asMatchPredicate()
-            .or(HEADING.asMatchPredicate())
-            .or(
-                cell ->
-                    named.stream()
-                        .map(Cells::plain)
-                        .anyMatch(
-                            name -> name.equalsIgnoreCase(cell) || name.startsWith(cell + "=")));
-    int width =
-        head.isEmpty()
-            ? 0
-            : head.stream().mapToInt(Line::filled).sorted().toArray()[head.size() / 2];
-    Optional<Line> headings =
-        head.stream()
-            .limit(60)
-            .filter(
-                row ->
-                    options.headerLine().isEmpty()
-                        && !row.isRemark()
-                        && !row.hasData()
-                        && row.filled() >= Math.min(width, Math.max(2, width / 2))
-                        && row.cells().stream().anyMatch(known))
-            .findFirst();
-    Header header = Header.find(file.name(), head, options);
-    if (headings.isPresent() && !isBelow(header, headings.get(), head)) {
-      header = Header.find(file.name(), head, options.withHeaderLine(headings.get().number()));
-    }
-    return new LineList(Table.of(header, rows, head, options));
-  }
-
-  /** Whether the headings that were found end on a later line that is no person's row. */
-  private static boolean isBelow(Header found, Line known, List<Line> head) {
-    return head.stream()
-        .filter(row -> row.number() == found.lastLine() && row.number() >= known.number())
-        .anyMatch(
-            row ->
-                row.number() == known.number()
-                    || (!row.hasData()
-                        && row.cell(0).isEmpty()
-                        && row.cells().stream().noneMatch(cell -> Answers.of(cell) >= 0)));
+    return new LineList(Table.ofPeople(file, options, usual, named));
   }
 
   /** Its file's name. */

@@ -26,7 +26,11 @@ public final class Records {
    * @param heading a pattern that one of its headings should match whole, in any case
    */
   public Records(DataFile file, DataOptions options, String heading) {
-    table = opened(file, options, heading);
+    table =
+        Table.of(
+            file,
+            options,
+            head -> Header.ofThings(file.name(), head, options, Headings.like(heading)));
     table.forEachChosen(
         row -> {
           if ((row.filled() > 1 || row.hasData() || isShort(row.cell(0)))
@@ -45,36 +49,6 @@ public final class Records {
     if (rows.isEmpty()) {
       throw Header.noRows(file.name());
     }
-  }
-
-  /**
-   * Rows here differ more than rows of counts do, so one that lacks a number could pass for more
-   * headings. Those are known by a word instead, where they have it.
-   */
-  static Table opened(DataFile file, DataOptions options, String heading) {
-    Table found = Table.of(file, options);
-    Pattern word = Pattern.compile(heading, Pattern.CASE_INSENSITIVE);
-    return options.headerLine().isPresent()
-        ? found
-        : found.rows().head().stream()
-            .filter(
-                row ->
-                    row.number() < found.header().lastLine()
-                        && row.filled() > 1
-                        && !row.hasData()
-                        && !row.cell(0).isEmpty()
-                        && row.cells().stream().anyMatch(word.asMatchPredicate()))
-            .reduce((upper, lower) -> lower)
-            .filter(
-                row ->
-                    found.rows().head().stream()
-                        .anyMatch(
-                            last ->
-                                last.number() == found.header().lastLine()
-                                    && !last.cell(0).isEmpty()
-                                    && last.cells().stream().noneMatch(word.asMatchPredicate())))
-            .map(row -> Table.of(file, options.withHeaderLine(row.number())))
-            .orElse(found);
   }
 
   /** A name that stands alone is a row that lacks its values. A sentence is a footnote. */

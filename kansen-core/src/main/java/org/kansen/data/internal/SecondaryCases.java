@@ -43,19 +43,19 @@ public record SecondaryCases(
    * Reads a table in any of those forms. The options' count names the column of secondary cases.
    */
   public static SecondaryCases read(DataFile file, DataOptions options) {
-    // A table of names has no number to show where its titles end, but its headings are known.
     Table table =
-        Rows.of(file, options).head().stream()
-            .filter(
-                row ->
-                    options.headerLine().isEmpty()
-                        && Stream.of(INFECTOR, INFECTEE + "|" + CASE)
-                            .allMatch(
-                                pattern ->
-                                    row.cells().stream().anyMatch(cell -> cell.matches(pattern))))
-            .findFirst()
-            .map(row -> Table.of(file, options.withHeaderLine(row.number())))
-            .orElseGet(() -> Records.opened(file, options, SECONDARY));
+        Table.of(
+            file,
+            options,
+            head ->
+                Header.ofPairs(
+                        head,
+                        options,
+                        Headings.like(INFECTOR),
+                        Headings.like(INFECTEE + "|" + CASE))
+                    .orElseGet(
+                        () ->
+                            Header.ofThings(file.name(), head, options, Headings.like(SECONDARY))));
     Header header = table.header();
     Function<String, int[]> headed = pattern -> header.columns(name -> name.matches(pattern));
     int[] secondary =

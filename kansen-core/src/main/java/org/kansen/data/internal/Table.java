@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.kansen.data.DataFile;
 import org.kansen.data.DataOptions;
@@ -26,13 +27,18 @@ import org.kansen.problem.internal.Words;
  * @param options how it is to be read
  */
 record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
-  /** A file's table. */
+  /** A file's table, whose headings stand above its first numbers. */
   static Table of(DataFile file, DataOptions options) {
+    return of(file, options, head -> Header.find(file.name(), head, options));
+  }
+
+  /** The same, with another way to find the headings among the first rows. */
+  static Table of(DataFile file, DataOptions options, Function<List<Line>, Header> finder) {
     Rows rows = Rows.of(file, options);
     List<Line> head = rows.head();
     return Idwr.recognises(head)
         ? Idwr.table(rows, options)
-        : of(Header.find(file.name(), head, options), rows, head, options);
+        : of(finder.apply(head), rows, head, options);
   }
 
   static Table of(Header header, Rows rows, List<Line> head, DataOptions options) {
@@ -41,6 +47,17 @@ record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
       throw Header.noRows(header.line().file());
     }
     return new Table(header, rows, sample, options);
+  }
+
+  /**
+   * A file's list of people.
+   *
+   * @param usual a pattern that one heading is likely to match whole, in any case
+   * @param named the headings that the user has named
+   */
+  static Table ofPeople(DataFile file, DataOptions options, String usual, List<String> named) {
+    Predicate<String> known = Headings.ofPeople(usual, named);
+    return of(file, options, head -> Header.ofPeople(file.name(), head, options, known));
   }
 
   /** Files that were joined end to end repeat their headings. */
