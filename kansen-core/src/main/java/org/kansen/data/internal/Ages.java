@@ -28,7 +28,7 @@ public final class Ages {
       Pattern.compile(
           "(?:([0-9]{1,2}) ?(?:歳|才|y|years?) ?)?([0-9]{1,3})"
               + " ?(?:(m|mos?|months?|[ヶかカケヵ箇]月)|(w|wks?|weeks?|週)|d|days?|日)");
-  private static final Pattern SEXAGENARIAN = Pattern.compile("([0-9]+) ?歳代");
+  private static final Pattern DECADE = Pattern.compile("([0-9]+) ?歳代");
 
   private final Coded cells;
 
@@ -83,7 +83,7 @@ public final class Ages {
     if (years >= 0 && years <= OLDEST) {
       return new AgeBand(years, years);
     }
-    return AgeBand.of(SEXAGENARIAN.matcher(text).replaceAll("$1代"))
+    return AgeBand.of(DECADE.matcher(text).replaceAll("$1代"))
         .filter(any -> !Cells.isNumber(text))
         .map(band -> new AgeBand(unit * band.from(), unit * band.to()))
         .orElseThrow(

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.kansen.data.Series;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.internal.Words;
@@ -83,9 +82,7 @@ public final class Column {
 
   /** Whether it holds dates. */
   public boolean holdsDates() {
-    return TimeColumn.holdsDates(table, index)
-        || (Headings.clockWithin(name()) == Series.Clock.DATES
-            && table.mostly(index, cell -> Dates.isSerial(Cells.number(cell))));
+    return TimeColumn.holdsDates(table, index) || table.holdsSerials(index);
   }
 
   /** Whether it holds dates with times of day. */

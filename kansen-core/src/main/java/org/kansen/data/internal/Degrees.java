@@ -39,15 +39,7 @@ public record Degrees(String file, List<Integer> degrees, List<Double> weights) 
             name ->
                 name.matches(
                     "(?i)count|n|people|persons|number|share|p|prob.*|proportion|percent|freq.*|weight|人数|割合|度数"));
-    int[] others =
-        IntStream.range(0, header.size())
-            .filter(
-                i ->
-                    i != found[0]
-                        && table.mostly(i, Cells::isNumber)
-                        && !header.name(i).isEmpty()
-                        && !Headings.isIdentifier(header.name(i)))
-            .toArray();
+    int[] others = table.numeric(found[0]);
     if (weighing.length > 1 || (weighing.length == 0 && others.length > 0)) {
       throw new KansenException(
           Code.AMBIGUOUS_DATA,

@@ -308,6 +308,11 @@ record Header(Line line, List<List<String>> parts, int lastLine, boolean datesAc
     return line.cell(column);
   }
 
+  /** What an option can call a column, even if it has no heading. */
+  String usableName(int column) {
+    return name(column).isEmpty() ? "column " + (column + 1) : name(column);
+  }
+
   /** Whether a column's heading, or a part of it, passes a test. */
   boolean says(int column, Predicate<String> test) {
     return test.test(name(column)) || parts.get(column).stream().anyMatch(test);

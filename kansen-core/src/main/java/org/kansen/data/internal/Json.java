@@ -41,11 +41,8 @@ public final class Json {
   /**
    * Shows the items of an object's array to a visitor, one at a time, until that answers false. An
    * object with no such array is itself the one item.
-   *
-   * @return whether the visitor saw all, and never answered false
    */
-  static boolean stream(InputStream from, String array, Predicate<Object> visitor)
-      throws IOException {
+  static void stream(InputStream from, String array, Predicate<Object> visitor) throws IOException {
     Map<String, Object> others = new HashMap<>();
     try (JsonParser parser = FACTORY.createParser(from)) {
       parser.nextToken();
@@ -55,12 +52,12 @@ public final class Json {
           while (more && parser.nextToken() != JsonToken.END_ARRAY) {
             more = visitor.test(read(parser));
           }
-          return more;
+          return;
         }
         others.put(key, read(parser));
       }
     }
-    return visitor.test(others);
+    visitor.test(others);
   }
 
   private static Object read(JsonParser parser) throws IOException {

@@ -72,10 +72,11 @@ public final class Labels {
 
   /** Whether a heading names a group, as {@code age_group} names {@code age}. */
   static boolean names(String heading, String group) {
-    return !group.isEmpty()
-        && key(heading)
-            .replaceFirst("(groups?|bands?|class|name|階級|区分|層|名)$", "")
-            .equals(key(group).replaceFirst("(groups?|bands?|class|name|階級|区分|層|名)$", ""));
+    return !group.isEmpty() && stem(heading).equals(stem(group));
+  }
+
+  private static String stem(String name) {
+    return key(name).replaceFirst("(groups?|bands?|class|name|階級|区分|層|名)$", "");
   }
 
   /** Some labels in quotes, for a sentence. */
@@ -102,7 +103,10 @@ public final class Labels {
         Place.of(file, 0));
   }
 
-  /** The same, given the labels that only the file has, and those that only the owner has. */
+  /**
+   * The error for labels that differ, given those that only the file has, and those that only the
+   * owner has.
+   */
   static KansenException differing(
       String file, List<String> extra, String owner, List<String> lacking, String remedy) {
     List<String> clauses = new ArrayList<>();

@@ -126,17 +126,7 @@ public final class Moments {
                   column.quoted() + " holds morning and afternoon apart from the times",
                   "write the times as in 15:00 or 3:00 PM, and remove this column");
             });
-    Table table = list.table;
-    return new Moments(
-        list,
-        new TimeColumn(
-            new Table(
-                table.header(),
-                table.rows(),
-                table.sample(),
-                table.options().withDate(dates.name()))),
-        "",
-        own.orElse(null));
+    return new Moments(list, list.table.times(dates.index), "", own.orElse(null));
   }
 
   /** Asks for a list's own dates, which must be there. */

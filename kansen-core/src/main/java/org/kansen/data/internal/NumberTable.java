@@ -39,14 +39,7 @@ public record NumberTable(
     for (int i = 0; i < table.header().size(); i++) {
       numbers.add(table.numbers(i, Wanted.Kind.SIGNED));
       if (table.mostly(i, Dates::isDate)) {
-        dates.put(
-            i,
-            new TimeColumn(
-                new Table(
-                    table.header(),
-                    table.rows(),
-                    table.sample(),
-                    DataOptions.DEFAULT.withDate(table.header().name(i)))));
+        dates.put(i, table.times(i));
       }
     }
     List<Integer> lines = new ArrayList<>();

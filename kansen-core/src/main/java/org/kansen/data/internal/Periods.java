@@ -66,7 +66,7 @@ final class Periods {
     return tally.lineList ? (tally.span()[1] - tally.span()[0]) / spacing.length() : 0;
   }
 
-  /** The same, but a group whose rows begin late or end early lacks those that others have. */
+  /** From now on, a group whose rows begin late or end early lacks those that others have. */
   Periods aligned() {
     aligned = true;
     return this;

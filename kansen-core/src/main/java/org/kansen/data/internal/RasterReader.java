@@ -127,17 +127,7 @@ public final class RasterReader {
     if (!heading.isEmpty() || header.named(name).length > 0) {
       return header.column(heading.isEmpty() ? name : heading, "name it with: column \"…\"");
     }
-    int[] others =
-        IntStream.range(0, header.size())
-            .filter(
-                i ->
-                    i != x
-                        && i != coordinate(header, "y")
-                        && !table.filters().containsKey(i)
-                        && table.mostly(i, Cells::isNumber)
-                        && !header.name(i).isEmpty()
-                        && !Headings.isIdentifier(header.name(i)))
-            .toArray();
+    int[] others = table.numeric(x, coordinate(header, "y"));
     if (others.length != 1) {
       throw new KansenException(
           others.length == 0 ? Code.MISSING_COLUMN : Code.AMBIGUOUS_DATA,

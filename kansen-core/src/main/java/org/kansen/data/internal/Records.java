@@ -70,9 +70,7 @@ public final class Records {
 
   /** Whether a column holds dates. */
   public boolean holdsDates(int column) {
-    return table.mostly(column, Dates::isDate)
-        || (Headings.clockWithin(heading(column)) == Series.Clock.DATES
-            && table.mostly(column, cell -> Dates.isSerial(Cells.number(cell))));
+    return table.mostly(column, Dates::isDate) || table.holdsSerials(column);
   }
 
   /** Whether it holds numbers that do more than tell one row from another. */
@@ -153,13 +151,7 @@ public final class Records {
 
   /** A column's dates, in days since 1970. One that is missing is NaN. */
   public double[] days(int column) {
-    TimeColumn times =
-        new TimeColumn(
-            new Table(
-                table.header(),
-                table.rows(),
-                table.sample(),
-                table.options().withDate(heading(column))));
+    TimeColumn times = table.times(column);
     if (times.scale().clock() != Series.Clock.DATES
         || times.scale().form() == Dates.Form.WEEK
         || times.scale().form() == Dates.Form.MONTH) {

@@ -77,16 +77,7 @@ public record SecondaryCases(
           header.line().place());
     }
     int column = secondary.length == 1 ? secondary[0] : 0;
-    int[] others =
-        IntStream.range(0, header.size())
-            .filter(
-                i ->
-                    i != column
-                        && !table.filters().containsKey(i)
-                        && !header.name(i).isEmpty()
-                        && !Headings.isIdentifier(header.name(i))
-                        && table.mostly(i, Cells::isNumber))
-            .toArray();
+    int[] others = table.numeric(column);
     int[] weights = IntStream.of(headed.apply(FREQUENCY)).filter(i -> i != column).toArray();
     // A column that lists each number once is more likely a table of frequencies than a row for
     // each case.

@@ -240,7 +240,7 @@ public final class StrataReader {
               + (text && cells.size() > 1 ? 1 : 0);
       if (score > most
           && !taken.contains(header.name(i))
-          && (named || !Headings.clock(header.name(i)).isPresent())) {
+          && (named || Headings.clock(header.name(i)).isEmpty())) {
         most = score;
         best = i;
       }
@@ -262,6 +262,6 @@ public final class StrataReader {
               + Words.quote(measure + "_" + axis.labels().get(0)),
           header.line().place());
     }
-    return header.name(best).isEmpty() ? "column " + (best + 1) : header.name(best);
+    return header.usableName(best);
   }
 }

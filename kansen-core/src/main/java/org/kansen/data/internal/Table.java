@@ -1,6 +1,7 @@
 package org.kansen.data.internal;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,8 +11,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.kansen.data.DataFile;
 import org.kansen.data.DataOptions;
+import org.kansen.data.Series;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -181,6 +184,30 @@ record Table(Header header, Rows rows, List<Line> sample, DataOptions options) {
   boolean mostly(int column, Predicate<String> test) {
     List<String> values = values(column, 50);
     return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+  }
+
+  /** The columns of numbers that do more than tell rows apart or choose them, less some others. */
+  int[] numeric(int... except) {
+    Set<Integer> taken = new HashSet<>(filters().keySet());
+    IntStream.of(except).forEach(taken::add);
+    return IntStream.range(0, header.size())
+        .filter(
+            i ->
+                !taken.contains(i)
+                    && !Headings.isIdentifier(header.name(i))
+                    && mostly(i, Cells::isNumber))
+        .toArray();
+  }
+
+  /** Whether a column is headed as dates are, and holds a spreadsheet's numbers for them. */
+  boolean holdsSerials(int column) {
+    return Headings.clockWithin(header.name(column)) == Series.Clock.DATES
+        && mostly(column, cell -> Dates.isSerial(Cells.number(cell)));
+  }
+
+  /** A reader of one column's dates or times, whichever the options name. */
+  TimeColumn times(int column) {
+    return new TimeColumn(new Table(header, rows, sample, options.withDate(header.name(column))));
   }
 
   Numbers numbers(int column, Wanted.Kind kind) {

@@ -283,12 +283,7 @@ final class Tally {
       if (!cell.equals(other.cell(i)) && !Cells.isVoid(cell) && !Cells.isData(cell)) {
         remedy =
             "choose one series, as with --where "
-                + Words.quote(
-                    (held.table.header().name(i).isEmpty()
-                            ? "column " + (i + 1)
-                            : held.table.header().name(i))
-                        + "="
-                        + cell)
+                + Words.quote(held.table.header().usableName(i) + "=" + cell)
                 + "; or add them up with --sum; read and rt can split them with --by";
         break;
       }

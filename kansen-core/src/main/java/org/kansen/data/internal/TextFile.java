@@ -40,6 +40,7 @@ public final class TextFile {
     }
   }
 
+  /** The same from a stream, which is left open. */
   public static byte[] bytes(String file, InputStream stream, int limit) throws IOException {
     byte[] bytes = stream.readNBytes(limit + 1);
     if (bytes.length > limit) {

@@ -14,7 +14,6 @@ import org.kansen.data.internal.Traffic;
 import org.kansen.estimate.arrival.FirstCaseOptions;
 import org.kansen.estimate.arrival.FirstCases;
 import org.kansen.math.Estimate;
-import org.kansen.math.internal.Quantiles;
 import org.kansen.math.internal.Roots;
 import org.kansen.math.internal.Summits;
 import org.kansen.problem.Code;
@@ -65,7 +64,7 @@ public final class FirstCaseEstimator {
                         .filter(Double::isFinite)
                         .max()
                         .orElse(start));
-    cut = Math.pow(Quantiles.normal((1 + options.level()) / 2), 2) / 2;
+    cut = Summits.fall(options.level());
     check(Place.of(file.name(), 0), reading.to().isPresent());
     boolean[] arrived = new boolean[routes.size()];
     IntStream.range(0, arrived.length).forEach(i -> arrived[i] = routes.get(i).firstCase() <= end);

@@ -14,8 +14,8 @@ import org.kansen.data.internal.SecondaryCases;
 import org.kansen.estimate.offspring.Offspring;
 import org.kansen.estimate.offspring.OffspringOptions;
 import org.kansen.math.Estimate;
-import org.kansen.math.internal.Quantiles;
 import org.kansen.math.internal.Roots;
+import org.kansen.math.internal.Summits;
 import org.kansen.problem.Code;
 import org.kansen.problem.KansenException;
 import org.kansen.problem.Place;
@@ -58,7 +58,7 @@ public final class OffspringEstimator {
     }
     laws = new Laws(counts);
     mean = laws.mean();
-    cut = Math.pow(Quantiles.normal((1 + options.level()) / 2), 2) / 2;
+    cut = Summits.fall(options.level());
     doubt(
         !counts.containsKey(0) && listed > 3,
         Code.DOUBTFUL_DATA,

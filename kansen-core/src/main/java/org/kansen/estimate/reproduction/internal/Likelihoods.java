@@ -8,8 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.kansen.math.Estimate;
-import org.kansen.math.internal.Quantiles;
 import org.kansen.math.internal.Roots;
+import org.kansen.math.internal.Summits;
 
 /**
  * The likelihood of one number.
@@ -18,7 +18,7 @@ import org.kansen.math.internal.Roots;
  * @param best the number at the top
  * @param least the lowest number that is searched
  * @param most the highest
- * @param fitted for each row that was fitted: its index, its count and the number expected
+ * @param fitted the rows that were fitted
  * @param unknowns how many numbers were fitted, this one included
  */
 record Likelihoods(
@@ -26,8 +26,11 @@ record Likelihoods(
     double best,
     double least,
     double most,
-    List<double[]> fitted,
+    List<Fitted> fitted,
     int unknowns) {
+  /** A row, with its count and the number that the fit expects. */
+  record Fitted(int row, double count, double expected) {}
+
   /** No count grows or shrinks by more than e^5 in a day. */
   private static final double FASTEST = 5;
 
@@ -88,7 +91,7 @@ record Likelihoods(
             FASTEST,
             IntStream.range(0, rows.length)
                 .mapToObj(
-                    i -> new double[] {rows[i], days.count(rows[i]), total * Math.exp(atBest[i])})
+                    i -> new Fitted(rows[i], days.count(rows[i]), total * Math.exp(atBest[i])))
                 .toList(),
             2));
   }
@@ -149,10 +152,10 @@ record Likelihoods(
       return Optional.empty();
     }
     double best = cases / pressure;
-    List<double[]> fitted =
+    List<Fitted> fitted =
         IntStream.rangeClosed(first, last)
             .filter(row -> renewal.pressure[row] > 0)
-            .mapToObj(row -> new double[] {row, renewal.cases[row], best * renewal.pressure[row]})
+            .mapToObj(row -> new Fitted(row, renewal.cases[row], best * renewal.pressure[row]))
             .toList();
     return Optional.of(
         new Likelihoods(
@@ -187,7 +190,7 @@ record Likelihoods(
   /** Pearson's residuals, except that one case where hardly any is due does not swamp the rest. */
   private double[] residuals() {
     return fitted.stream()
-        .mapToDouble(row -> (row[1] - row[2]) / Math.sqrt(Math.max(1, row[2])))
+        .mapToDouble(row -> (row.count - row.expected) / Math.sqrt(Math.max(1, row.expected)))
         .toArray();
   }
 
@@ -200,9 +203,7 @@ record Likelihoods(
   Optional<Estimate> widened(double level, double echo) {
     double dispersion = dispersion();
     if (dispersion == 1) {
-      return echo > 1
-          ? Optional.of(interval(echo * Math.pow(Quantiles.normal((1 + level) / 2), 2) / 2))
-          : Optional.empty();
+      return echo > 1 ? Optional.of(interval(echo * Summits.fall(level))) : Optional.empty();
     }
     double[] residuals = residuals();
     double lagged =

@@ -175,7 +175,7 @@ public final class R0Estimator {
   private static Map<Integer, Double> expected(Optional<Likelihoods> fit) {
     return fit.stream()
         .flatMap(each -> each.fitted().stream())
-        .collect(Collectors.toMap(row -> (int) row[0], row -> row[2]));
+        .collect(Collectors.toMap(Likelihoods.Fitted::row, Likelihoods.Fitted::expected));
   }
 
   private static IntStream around(int chosen, int from, int to) {

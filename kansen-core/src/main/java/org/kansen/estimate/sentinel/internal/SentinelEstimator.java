@@ -23,6 +23,7 @@ public final class SentinelEstimator {
   /** A wave has risen, or fallen, once it is below this share of its height. */
   private static final double FLANK = 0.75;
 
+  /** A week before its end, it must already have been below this share. */
   private static final double PAST = 0.9;
 
   private final Inputs inputs;
@@ -84,7 +85,8 @@ public final class SentinelEstimator {
   private boolean hasPeak() {
     List<Season.Count> counts = Shapes.together(season);
     double[] daily = Shapes.smoothed(counts, Shapes.reports(counts));
-    double flank = FLANK * Arrays.stream(daily).max().orElseThrow();
+    double height = Arrays.stream(daily).max().orElseThrow();
+    double flank = FLANK * height;
     boolean rose = daily[0] < flank;
     // The last week of live reports is often incomplete, so the fall must show before it too.
     double lastWeek = counts.get(daily.length - 1).to() - Shapes.WEEK;
@@ -103,7 +105,7 @@ public final class SentinelEstimator {
                                             + (count.to() - count.from()) / 2)
                             .count()
                         - 1));
-    boolean fell = daily[daily.length - 1] < flank && daily[earlier] < flank * PAST / FLANK;
+    boolean fell = daily[daily.length - 1] < flank && daily[earlier] < PAST * height;
     if (!rose || !fell) {
       inputs.warnings.add(
           new Problem(

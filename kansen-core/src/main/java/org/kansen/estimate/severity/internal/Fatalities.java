@@ -17,7 +17,7 @@ import org.kansen.problem.Problem;
  * cases those are is a matter of chance too, so the interval takes deaths as binomial among all C,
  * and not among uC.
  *
- * @param delay that delay in words, or ""
+ * @param delay the delay to death in words, or ""
  * @param byNow by the days since a case's date, the chance that a death has come; 1 after its end
  */
 record Fatalities(String delay, double[] byNow, double level) {

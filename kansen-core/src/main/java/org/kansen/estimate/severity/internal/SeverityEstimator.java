@@ -234,16 +234,12 @@ public final class SeverityEstimator {
     IntToDoubleFunction cases =
         row -> fates.apply(row) == Fates.Fate.UNKNOWN ? 0 : people.applyAsDouble(row);
     return tally(
-        by.flatMap(this::grouped),
+        by.map(cells -> Groups.of(cells, options.ages()).anonymous(list, "--by")),
         row -> fates.apply(row) == Fates.Fate.DEAD ? people.applyAsDouble(row) : 0,
         cases,
         corrects() ? chances(dates.orElseThrow(), cases) : row -> 1,
         Optional.of(Exact.share(dead, dead + recovered, options.level()))
             .filter(any -> recovered > 0 && total.applyAsDouble(Fates.Fate.ALIVE) > 0));
-  }
-
-  private Optional<Groups> grouped(Coded cells) {
-    return Optional.of(Groups.of(cells, options.ages()).anonymous(list, "--by"));
   }
 
   /**

@@ -28,7 +28,6 @@ import org.kansen.problem.internal.Words;
  * Cases and deaths over time, day by day. A longer row's count is spread evenly over its days.
  *
  * @param data the cases as they were read
- * @param first the start of the first day, on the data's clock
  * @param cases by group, each day's
  * @param deaths the same
  * @param times the date of each row
@@ -36,7 +35,6 @@ import org.kansen.problem.internal.Words;
  */
 record Toll(
     Incidence data,
-    double first,
     List<double[]> cases,
     List<double[]> deaths,
     double[] times,
@@ -94,7 +92,7 @@ record Toll(
           "give counts by day or week",
           Place.of(file.name(), 0));
     }
-    double unit = ill.clock() == Series.Clock.WEEKS ? 7 : 1;
+    double unit = ill.clock().days();
     double first =
         Math.min(
             periods(ill).mapToDouble(Incidence.Period::from).min().orElseThrow(),
@@ -151,7 +149,6 @@ record Toll(
                         Place.of(file.name(), 0))));
     return new Toll(
         ill,
-        first,
         ill.curves().stream().map(curve -> daily.apply(curve.periods().stream())).toList(),
         ill.curves().stream()
             .map(curve -> daily.apply(died.getOrDefault(curve.name(), List.of()).stream()))
