@@ -250,4 +250,17 @@ class SeverityTest {
     assertThat(none.latest().rate().lower()).isPositive();
     assertWarns(none.warnings(), Code.NOT_ESTIMABLE, "nobody has died");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "table(1) | the delay has no weight",
+        "gamma(mean=3000, sd=900) | the delay reaches beyond"
+      })
+  void aFaultyDelayIsNotCalledAGenerationTime(String spelling, String words) {
+    assertThatThrownBy(
+            () -> severity(csv("day,cases,deaths | 1,9,0 | 2,9,1"), PLAIN.withDelay(spelling)))
+        .hasMessageContaining(words);
+  }
 }

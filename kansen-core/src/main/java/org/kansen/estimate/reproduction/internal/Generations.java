@@ -40,6 +40,11 @@ public final class Generations {
 
   /** One that is spelled as in a model, such as {@code gamma(mean=3, sd=1.5)}. */
   public static GenerationTime spelled(String text) {
+    return spelled(text, Law.GENERATION_TIME);
+  }
+
+  /** The same for any delay, with what an error calls it. */
+  public static GenerationTime spelled(String text, String what) {
     String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
     Spelling spelling = Spelling.of(plain);
     String family = spelling.family();
@@ -67,7 +72,7 @@ public final class Generations {
         && named.isEmpty()
         && unnamed.size() <= Law.LONGEST
         && Collections.min(unnamed) >= 0) {
-      return tabled(plain, unnamed.stream().mapToDouble(weight -> weight).toArray());
+      return tabled(plain, unnamed.stream().mapToDouble(weight -> weight).toArray(), what);
     } else if (family.equals("normal") && named.isEmpty() && unnamed.size() == 2) {
       return new Generation(
           plain,
@@ -130,11 +135,11 @@ public final class Generations {
     return Smooth.of(shape, mean, sd);
   }
 
-  private static GenerationTime tabled(String description, double[] weights) {
+  private static GenerationTime tabled(String description, double[] weights, String what) {
     double sum = Arrays.stream(weights).sum();
     return new Generation(
         description,
-        Tabled.of(weights),
+        Tabled.of(weights, what),
         List.of(),
         Math.abs(sum - 1) < 1e-3
             ? List.of()
@@ -143,12 +148,17 @@ public final class Generations {
   }
 
   /** Its share on each day from 0, with none cut but its far tail. */
-  public static double[] byDay(GenerationTime time) {
-    return Generation.of(time).law.byDay(Convention.KANSEN);
+  public static double[] byDay(GenerationTime time, String what) {
+    return Generation.of(time).law.byDay(Convention.KANSEN, what);
   }
 
   /** One from a table of days and weights, or fitted to a table of pairs. */
   public static GenerationTime read(DataFile file, GenerationTime.Family family) {
+    return read(file, family, Law.GENERATION_TIME);
+  }
+
+  /** The same for any delay, with what an error calls it. */
+  public static GenerationTime read(DataFile file, GenerationTime.Family family, String what) {
     NumberTable table = NumberTable.of(file);
     List<String> headings = table.headings();
     int days =
@@ -188,12 +198,13 @@ public final class Generations {
                 + Words.number(day)
                 + " with weight "
                 + Words.number(table.at(row, shares))
-                + " cannot be part of a generation time",
+                + " cannot be part of a "
+                + what,
             "give each whole day from 0 at most once, with a weight of 0 or more");
       }
       weights[(int) day] = table.at(row, shares);
       last = Math.max(last, (int) day);
     }
-    return tabled("the table in " + file.name(), Arrays.copyOf(weights, last + 1));
+    return tabled("the table in " + file.name(), Arrays.copyOf(weights, last + 1), what);
   }
 }

@@ -44,16 +44,16 @@ record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) i
   }
 
   @Override
-  public double[] byDay(Convention convention) {
+  public double[] byDay(Convention convention, String what) {
     if (convention == Convention.EPIESTIM && shape == Shape.GAMMA && mean > 1.01) {
-      return shiftedByOneDay();
+      return shiftedByOneDay(what);
     }
     double most =
         convention == Convention.R0_PACKAGE ? Math.ceil(mean + 10 * sd) : Double.POSITIVE_INFINITY;
     int last = 1;
     while (below(last + 0.5) <= KEPT && last < most) {
       if (++last > LONGEST) {
-        throw Law.tooLong();
+        throw Law.tooLong(what);
       }
     }
     return IntStream.rangeClosed(0, last)
@@ -62,11 +62,11 @@ record Smooth(Shape shape, double mean, double sd, ContinuousDistribution law) i
   }
 
   /** One day plus a gamma, between days that are each known only to the day (Cori et al. 2013). */
-  private double[] shiftedByOneDay() {
+  private double[] shiftedByOneDay(String what) {
     Lag rest = Lag.gamma(mean - 1, sd);
     double last = Math.ceil(rest.law().inverseSurvivalProbability(1e-10)) + 2;
     if (last > LONGEST) {
-      throw Law.tooLong();
+      throw Law.tooLong(what);
     }
     return IntStream.rangeClosed(0, (int) last)
         .mapToDouble(

@@ -10,13 +10,13 @@ import org.kansen.problem.KansenException;
 
 /** A distribution given by its weights on whole days from 0, which add up to 1. */
 record Tabled(List<Double> weights) implements Law {
-  /** Weights on any scale. */
-  static Tabled of(double[] weights) {
+  /** Weights on any scale, and what an error calls them. */
+  static Tabled of(double[] weights, String what) {
     double sum = Arrays.stream(weights).sum();
     if (!(sum > weights[0] && Double.isFinite(sum))) {
       throw new KansenException(
           Code.BAD_VALUE,
-          "the generation time has no weight after day 0",
+          "the " + what + " has no weight after day 0",
           "give weights for the days from 0, as in table(0, 0.3, 0.5, 0.2)");
     }
     return new Tabled(Arrays.stream(weights).map(weight -> weight / sum).boxed().toList());
@@ -41,7 +41,7 @@ record Tabled(List<Double> weights) implements Law {
   }
 
   @Override
-  public double[] byDay(Convention convention) {
+  public double[] byDay(Convention convention, String what) {
     return weights.stream().mapToDouble(weight -> weight).toArray();
   }
 
@@ -60,6 +60,6 @@ record Tabled(List<Double> weights) implements Law {
       moved[(int) time] += weights.get(day) * (1 - time % 1);
       moved[(int) time + 1] += weights.get(day) * (time % 1);
     }
-    return of(moved);
+    return of(moved, GENERATION_TIME);
   }
 }

@@ -21,11 +21,11 @@ final class Weights {
 
   Weights(Law law, Convention convention) {
     this.law = law;
-    double[] mass = law.byDay(convention);
+    double[] mass = law.byDay(convention, Law.GENERATION_TIME);
     cut = mass[0] / Arrays.stream(mass).sum();
     mass[0] = 0;
-    table = Tabled.of(mass);
-    byDay = table.byDay(convention);
+    table = Tabled.of(mass, Law.GENERATION_TIME);
+    byDay = table.byDay(convention, Law.GENERATION_TIME);
     int day = 0;
     for (double sum = 0; sum < MOST && day < byDay.length - 1; sum += byDay[day]) {
       day++;

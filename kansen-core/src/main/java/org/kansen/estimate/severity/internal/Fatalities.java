@@ -8,8 +8,6 @@ import org.kansen.estimate.severity.Severity;
 import org.kansen.estimate.severity.SeverityOptions;
 import org.kansen.math.Estimate;
 import org.kansen.math.internal.Exact;
-import org.kansen.problem.KansenException;
-import org.kansen.problem.Problem;
 
 /**
  * Deaths over cases, allowing for those who have yet to die. Of C cases, a share u would have died
@@ -21,32 +19,21 @@ import org.kansen.problem.Problem;
  * @param byNow by the days since a case's date, the chance that a death has come; 1 after its end
  */
 record Fatalities(String delay, double[] byNow, double level) {
+  private static final String DELAY = "delay";
+
   static Fatalities of(SeverityOptions options) {
-    try {
-      Optional<GenerationTime> delay =
-          options
-              .delayTable()
-              .map(file -> Generations.read(file, GenerationTime.Family.GAMMA))
-              .or(() -> options.delay().map(Generations::spelled));
-      double[] weights = delay.map(Generations::byDay).orElse(new double[] {1});
-      double sum = Arrays.stream(weights).sum();
-      for (int day = 0; day < weights.length; day++) {
-        weights[day] = weights[day] / sum + (day == 0 ? 0 : weights[day - 1]);
-      }
-      return new Fatalities(
-          delay.map(GenerationTime::description).orElse(""), weights, options.level());
-    } catch (KansenException e) {
-      throw new KansenException(
-          e.problems().stream()
-              .map(
-                  each ->
-                      new Problem(
-                          each.code(),
-                          each.message().replace("generation time", "delay"),
-                          each.remedy(),
-                          each.place()))
-              .toList());
+    Optional<GenerationTime> delay =
+        options
+            .delayTable()
+            .map(file -> Generations.read(file, GenerationTime.Family.GAMMA, DELAY))
+            .or(() -> options.delay().map(text -> Generations.spelled(text, DELAY)));
+    double[] weights = delay.map(time -> Generations.byDay(time, DELAY)).orElse(new double[] {1});
+    double sum = Arrays.stream(weights).sum();
+    for (int day = 0; day < weights.length; day++) {
+      weights[day] = weights[day] / sum + (day == 0 ? 0 : weights[day - 1]);
     }
+    return new Fatalities(
+        delay.map(GenerationTime::description).orElse(""), weights, options.level());
   }
 
   /** The chance that a death has come by the end of so many days after a case's own. */
