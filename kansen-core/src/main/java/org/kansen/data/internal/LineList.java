@@ -29,8 +29,11 @@ public final class LineList {
   /** The headings of a column that says how many people a row stands for. */
   public static final String FREQUENCY = "counts?|n|freq(uency)?|人数|件数|度数";
 
-  /** The same, in a list of cases alone. */
-  public static final String CASES = FREQUENCY + "|cases|患者|症例|感染者|陽性者|発症者|.*[者告例]数";
+  /** Such a word heads a number of cases, or else each case's own number: 1, 2, 3 and so on. */
+  private static final String PATIENTS = "患者|症例|感染者|陽性者|発症者";
+
+  /** The headings of {@link #FREQUENCY}, and those that serve only in a list of cases alone. */
+  public static final String CASES = FREQUENCY + "|cases|.*[者告例]数|" + PATIENTS;
 
   private static final Pattern SUBTOTAL =
       Pattern.compile("(?i)subtotal|.*[小県都府道市区町村内域]計|全[県都府道市域]");
@@ -238,14 +241,11 @@ public final class LineList {
    * Asks for the column that says how many people each row is, if there is one with such a heading.
    */
   public Optional<Column> weigh(String headings) {
-    return weigh(
-        column ->
-            column.isHeaded(headings)
-                && !(column.isHeaded("患者|症例|感染者|陽性者|発症者") && column.isRunning()));
+    return weigh(headings, Optional.empty());
   }
 
-  /** The same for a column of numbers that passes a test. */
-  public Optional<Column> weigh(Predicate<Column> suits) {
+  /** The same, where one column is known to be something else. */
+  public Optional<Column> weigh(String headings, Optional<Column> except) {
     if (options().lineList() && options().count().isPresent()) {
       throw new KansenException(
           Code.BAD_OPTION,
@@ -255,7 +255,12 @@ public final class LineList {
     Optional<Column> found =
         find(
             options().count(),
-            column -> !options().lineList() && suits.test(column) && column.holdsNumbers(),
+            column ->
+                !options().lineList()
+                    && column.isHeaded(headings)
+                    && column.holdsNumbers()
+                    && !except.equals(Optional.of(column))
+                    && !(column.isHeaded(PATIENTS) && column.isRunning()),
             "the number of people",
             "--count, or give --line-list");
     weights = found.map(this::counts).orElse(null);

@@ -221,6 +221,15 @@ class MapTest {
   }
 
   @Test
+  void countsThatHappenToRunAreNoCaseNumbers() {
+    String rows = " | 1,1,1 | 5,5,2 | 9,1,3";
+    assertThat(map(csv("x,y,frequency" + rows), "name,x,y | well,0,0", options -> options).cases())
+        .isEqualTo(6);
+    assertThat(map(csv("x,y,患者" + rows), "name,x,y | well,0,0", options -> options).cases())
+        .isEqualTo(3);
+  }
+
+  @Test
   void aColumnOfCountsIsUsedOrDoubted() {
     String rows = " | A,1,1,10 | B,5,5,2 | C,9,1,0";
     assertThat(map(csv("地区,x,y,患者" + rows), "name,x,y | well,0,0", options -> options).cases())

@@ -39,12 +39,7 @@ record Burden(double[] cases, double[] people, boolean atRisk) {
         options.outcome().map(text -> Question.of(list, text, "--outcome"));
     Optional<Column> whole = options.population().map(name -> list.named(name, "--population"));
     Optional<Column> counted =
-        list.weigh(
-            column ->
-                !whole.equals(Optional.of(column))
-                    && column.isHeaded(
-                        outcome.isPresent() ? LineList.FREQUENCY : LineList.CASES + "|deaths")
-                    && (column.isCount() || !column.isRunning()));
+        list.weigh(outcome.isPresent() ? LineList.FREQUENCY : LineList.CASES + "|deaths", whole);
     Optional<Measured> population =
         whole.map(
             all -> {
