@@ -54,7 +54,7 @@ final class Cells {
           "[-+]?[1-9][0-9]{0,2}([,. '’])[0-9]{3}(?:\\1[0-9]{3}){0,5}((?!\\1)[.,][0-9]+)?");
 
   private static final Pattern FOOTNOTE =
-      Pattern.compile("(?is)[*†※(]?(sources?|notes?|出典|資料|注|備考)[^a-z].*|[*†※].*");
+      Pattern.compile("(?is)[*†※(]?(sources?|notes?|出典|資料|注|備考)(?![a-z]).*|[*†※].*");
 
   private static final int EXACT_DIGITS = 15;
 

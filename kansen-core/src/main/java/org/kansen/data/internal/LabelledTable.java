@@ -121,8 +121,7 @@ public final class LabelledTable {
   }
 
   private static boolean isFootnote(Line row) {
-    return row.size() == 1
-        && row.cell(0).matches("(?is)[*†※(]?(sources?|notes?|出典|資料|注|備考).*|[*†※].*|.{30,}");
+    return row.size() == 1 && (Cells.isFootnote(row.cell(0)) || row.cell(0).length() >= 30);
   }
 
   /** Its file's name. */

@@ -53,9 +53,7 @@ public final class Records {
 
   /** A name that stands alone is a row that lacks its values. A sentence is a footnote. */
   private static boolean isShort(String cell) {
-    return cell.length() < 25
-        && cell.matches("[\\p{L} '-]+")
-        && !cell.matches("(?i)(sources?|notes?|出典|注).*");
+    return cell.length() < 25 && cell.matches("[\\p{L} '-]+") && !Cells.isFootnote(cell);
   }
 
   /** The number of rows. */

@@ -97,7 +97,9 @@ public record SecondaryCases(
 
   private static boolean isCase(Line row) {
     return row.cells().stream().limit(2).noneMatch(Cells::isTotal)
-        && (row.filled() > 1 || row.hasData() || row.cell(0).length() < 16);
+        && (row.filled() > 1
+            || row.hasData()
+            || (row.cell(0).length() < 16 && !Cells.isFootnote(row.cell(0))));
   }
 
   private static SecondaryCases counted(Table table, int column, int weight) {

@@ -67,6 +67,7 @@ class OffspringTest {
         "二次感染者数,人数 / 0,3 / 1,1 / 2,1 / 合計,5",
         "id,age,offspring / 1,30,2 / 2,41,1 / 3,8,0 / 4,9,0 / 5,70,0",
         "id,infector / 1, / 2,1 / 3,1 / 4,2 / 5,不明",
+        "id,infector / 1, / 2,1 / 3,1 / 4,2 / 5, / Notes / Source: WHO",
         "クラスター調査 / 感染元,感染先 / 甲,乙 / 甲,丙 / 乙,丁 / 甲,乙 / ,戊"
       })
   void everyFormGivesTheSameCounts(String table) {
