@@ -40,10 +40,7 @@ public final class Ages {
   /** Reads a column's texts. Its heading may give their unit. */
   public Ages(Coded cells) {
     this.cells = cells;
-    double unit =
-        cells.column().isHeaded(".*(months?\\)?|月齢)")
-            ? 1 / 12.0
-            : cells.column().isHeaded(".*(days?\\)?|日齢)") ? 1 / 365.25 : 1;
+    double unit = unit(cells.column());
     // In 0-5, 5-10, 10-15 each band ends where the next begins, which only all together show.
     List<String> labels =
         IntStream.range(0, cells.texts().size())
@@ -60,6 +57,16 @@ public final class Ages {
               : band);
     }
     known = bands.stream().filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** The years in the unit that a heading ends with. An age at the last birthday is in years. */
+  private static double unit(Column column) {
+    if (column.isHeaded(".*(months?\\)?|月齢)")) {
+      return 1 / 12.0;
+    } else if (column.isHeaded(".*((weeks?|wks?)\\)?|週齢)")) {
+      return 7 / 365.25;
+    }
+    return column.isHeaded(".*((?<!birth.?|to)days?\\)?|日齢)") ? 1 / 365.25 : 1;
   }
 
   /** The column of ages that is named, or else that is headed so. Years are preferred to bands. */

@@ -162,8 +162,8 @@ public final class Moments {
     if (text.length() > 15
         && text.charAt(13) == ':'
         && (text.charAt(10) == 'T' || text.charAt(10) == ' ')
-        && !text.endsWith("M")
-        && !text.endsWith("m")) {
+        && text.indexOf('M') < 0
+        && text.indexOf('m') < 0) {
       return Math.max(0, clocks.computeIfAbsent(text.substring(11, 16), Moments::minutes));
     } else if (text.indexOf(':') >= 0
         || text.indexOf('時') >= 0

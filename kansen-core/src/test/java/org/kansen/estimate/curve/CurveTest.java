@@ -14,6 +14,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.Kansen;
 import org.kansen.data.DataFile;
@@ -190,5 +191,29 @@ class CurveTest {
     assertThat(curve.cases()).isEqualTo(2);
     assertThat(curve.pyramid()).isEmpty();
     assertWarns(curve.warnings(), Code.DOUBTFUL_DATA, "test.csv:3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"age_last_birthday, 60-69", "age_days, 0", "age (weeks), 1", "age_months, 5"})
+  void aHeadingGivesAnAgeItsUnit(String heading, String group) {
+    assertThat(
+            KANSEN
+                .curve(
+                    csv("onset," + heading + " | 2021-01-03,60 | 2021-01-04,62"),
+                    DataOptions.DEFAULT,
+                    PLAIN.withAge(heading))
+                .pyramid())
+        .extracting(EpidemicCurve.AgeGroup::label)
+        .containsExactly(group);
+  }
+
+  @Test
+  void anAfternoonIsKeptWhenAZoneFollowsIt() {
+    assertThat(
+            totals(
+                csv("onset,sex | 2021-01-03 03:00 AM JST,f | 2021-01-03 03:00 PM JST,m"),
+                DataOptions.DEFAULT,
+                every(12, CurveOptions.Unit.HOUR)))
+        .containsExactly(1.0, 1.0);
   }
 }
