@@ -263,4 +263,10 @@ class SeverityTest {
             () -> severity(csv("day,cases,deaths | 1,9,0 | 2,9,1"), PLAIN.withDelay(spelling)))
         .hasMessageContaining(words);
   }
+
+  @Test
+  void aDeathThatIsDeniedIsNone() {
+    Severity.Fatality all = severity(csv("id,転帰 | a,死亡 | b,死亡なし | c,死亡退院 | d,退院"), PLAIN).all();
+    assertThat(List.of(all.deaths(), all.cases())).containsExactly(2.0, 4.0);
+  }
 }

@@ -25,14 +25,17 @@ final class Fates {
   static final String HEADING =
       "outcome|(vital.?|final.?)?status|died|dead|death|deceased|fatal|.*転帰|死亡(の?有無|フラグ)?|生死";
 
-  private static final Pattern DEAD = Pattern.compile("(?i)dead|died|death|deceased|fatal|d|死亡.*");
+  private static final String NOT_DEAD = "死亡[ :(]?(なし|無し?|せず|していない)\\)?";
+  private static final Pattern DEAD =
+      Pattern.compile("(?i)dead|died|death|deceased|fatal|d|(?!" + NOT_DEAD + ")死亡.*");
   private static final Pattern RECOVERED =
       Pattern.compile(
           "(?i)recover(ed|y)?|discharged?|released|cured|survived|退院.*|回復|治癒|軽快|療養(解除|終了)");
   private static final Pattern ILL =
       Pattern.compile(
           "(?i)alive|living|ill|active|hospitali[sz]ed|in hospital|isolated|under"
-              + " treatment|transferred|転院|生存|入院中?|療養中|治療中");
+              + " treatment|transferred|転院|生存|入院中?|療養中|治療中|"
+              + NOT_DEAD);
 
   /** A case's fate. */
   enum Fate {
