@@ -204,4 +204,12 @@ class SeroTest {
         .extracting(Serosurvey.Titre::label)
         .containsExactly("1 to <2", "2 to <4", "4 to <8", "8 to <16");
   }
+
+  @Test
+  void aTitreOfAtMostTheCutoffIsNotTakenAsPositive() {
+    DataFile file = csv("id,titre | a,≤10 | b,10倍以下 | c,20 | d,40");
+    assertThatThrownBy(() -> sero(file, PLAIN.withCutoff(10)))
+        .hasMessageContaining("either side of the cutoff");
+    assertThat(sero(file, PLAIN.withCutoff(20)).all().orElseThrow().positive()).isEqualTo(2);
+  }
 }

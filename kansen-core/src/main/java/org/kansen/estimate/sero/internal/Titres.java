@@ -43,11 +43,15 @@ final class Titres {
 
   private final boolean[] above;
 
+  /** By text, whether the titre may be that number or any less. */
+  private final boolean[] atMost;
+
   Titres(Coded cells, boolean blankIsNegative) {
     this.cells = cells;
     values = new double[cells.texts().size()];
     below = new boolean[values.length];
     above = new boolean[values.length];
+    atMost = new boolean[values.length];
     for (int code = 0; code < values.length; code++) {
       String text = cells.texts().get(code);
       Matcher titre = TITRE.matcher(text);
@@ -64,6 +68,7 @@ final class Titres {
         values[code] = Double.parseDouble(titre.group(3).replace(",", ""));
         below[code] = values[code] == 0 || signs.matches("<|未満");
         above[code] = signs.matches(">=?|≥|≧|以上|\\+");
+        atMost[code] = signs.matches("<=|≤|≦|以下");
       } else {
         throw cells.error(
             Code.BAD_VALUE,
@@ -84,7 +89,8 @@ final class Titres {
   IntUnaryOperator results(double cutoff) {
     int[] results = new int[values.length];
     for (int code = 0; code < values.length; code++) {
-      if ((below[code] && values[code] > cutoff) || (above[code] && values[code] < cutoff)) {
+      if ((below[code] ? values[code] > cutoff : atMost[code] && values[code] >= cutoff)
+          || (above[code] && values[code] < cutoff)) {
         throw cells.error(
             Code.BAD_OPTION,
             code,
