@@ -8,10 +8,13 @@ import static org.kansen.Models.model;
 import static org.kansen.Models.problem;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kansen.Counts;
 import org.kansen.data.internal.AgeBand;
+import org.kansen.data.internal.Census;
 import org.kansen.model.Model;
 import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
@@ -135,5 +138,21 @@ class ContactsTest {
     assertThat(problem.code()).isEqualTo(Code.MISMATCHED_GROUPS);
     assertThat(problem.message()).contains("lacks 'Bergen'", "only it has 'Bergn' and 'Molde'");
     assertThat(problem.place().file()).isEqualTo("n.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "population, 2",
+    "population (thousands), 2e3",
+    "人口(万人), 2e4",
+    "population (10000), 2e4",
+    "人口(百万人), 2e6",
+    "population (millions), 2e6"
+  })
+  void aHeadingGivesAPopulationItsUnit(String heading, double people) {
+    assertThat(
+            Census.byAge(Counts.file("p.csv", "age," + heading + " / 0-19,2 / 20+,8"), Map.of())
+                .sizes())
+        .containsExactly(people, 4 * people);
   }
 }

@@ -9,17 +9,31 @@ import org.kansen.data.DataFile;
 /** A population by group, perhaps in finer age bands than those that are asked for. */
 public record Census(String file, List<String> labels, double[] sizes) {
 
+  /** The larger come first, as their spellings hold those of the smaller. */
+  private static final List<Map.Entry<String, Double>> UNITS =
+      List.of(
+          Map.entry("(百|100)万人|million|1,?000,?000", 1e6),
+          Map.entry("(十|10)万人|100,?000", 1e5),
+          Map.entry("万人|10,?000", 1e4),
+          Map.entry("千人|thousand|1,?000", 1e3));
+
   /** Reads one. The axis says how to recognise its labels. */
   public static Census of(LabelledTable table, LabelledTable.Axis axis) {
     Block block = table.block(List.of(axis), "population", "", false);
-    double unit =
-        block.heading().matches("(?i).*(千人|thousand|1,?000).*")
-            ? 1e3
-            : block.heading().contains("万人") ? 1e4 : 1;
+    double unit = unit(block.heading());
     return new Census(
         block.file(),
         block.labels().get(0),
         Arrays.stream(block.values()).map(size -> unit * size).toArray());
+  }
+
+  /** The people that 1 stands for under a heading. */
+  private static double unit(String heading) {
+    return UNITS.stream()
+        .filter(unit -> heading.matches("(?is).*(" + unit.getKey() + ").*"))
+        .mapToDouble(Map.Entry::getValue)
+        .findFirst()
+        .orElse(1);
   }
 
   /** Reads one by age, from the rows that have the given values in those columns that it has. */
