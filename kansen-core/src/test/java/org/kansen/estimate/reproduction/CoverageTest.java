@@ -6,6 +6,7 @@ import static org.kansen.Models.KANSEN;
 import static org.kansen.estimate.reproduction.ReproductionOptions.DEFAULT;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -13,6 +14,7 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,12 +62,13 @@ class CoverageTest {
     return cases;
   }
 
-  private static double coverage(Supplier<Estimate> trial) {
+  private static <T> List<T> outbreaks(Supplier<T> trial) {
+    return Stream.generate(trial).limit(OUTBREAKS).toList();
+  }
+
+  private static <T> double coverage(List<T> results, Function<T, Estimate> estimate) {
     return 100.0
-        * Stream.generate(trial)
-            .limit(OUTBREAKS)
-            .filter(r -> r.lower() <= R && R <= r.upper())
-            .count()
+        * results.stream().map(estimate).filter(r -> r.lower() <= R && R <= r.upper()).count()
         / OUTBREAKS;
   }
 
@@ -88,30 +91,31 @@ class CoverageTest {
         .orElseThrow();
   }
 
+  @Test
+  void r0CoversAtItsLevelExceptByPlainGrowth() {
+    List<R0Estimates> fits =
+        outbreaks(() -> KANSEN.r0(Counts.every(1, outbreak(28, 0)), TIME, DEFAULT));
+    assertThat(coverage(fits, fit -> fit.likelihood().estimate())).isBetween(93.0, 97.0);
+    assertThat(coverage(fits, fit -> fit.growth().cautious())).isBetween(93.0, 97.0);
+    assertThat(coverage(fits, fit -> fit.growth().estimate())).isCloseTo(55, within(0.5));
+  }
+
+  @Test
+  void noisyCountsAreCoveredOnlyByWidenedIntervals() {
+    List<Rt.Point> points =
+        outbreaks(() -> point(Counts.every(1, outbreak(63, 0.3)), Rt.Method.CORI, 62));
+    assertThat(coverage(points, Rt.Point::r)).isCloseTo(12, within(0.5));
+    assertThat(coverage(points, Rt.Point::cautious)).isCloseTo(98, within(0.5));
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "cori",
-        "cohort",
-        "likelihood",
-        "weekly likelihood",
-        "growth widened",
-        "attack rate"
-      })
+  @ValueSource(strings = {"cori", "cohort", "weekly likelihood", "attack rate"})
   void intervalsCoverAtTheirLevel(String method) {
     assertThat(covered(method)).isBetween(93.0, 97.0);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "growth, 55",
-    "sequential, 99",
-    "weekly cori, 98",
-    "noisy plain, 12",
-    "noisy widened, 98",
-    "noisy short, 89",
-    "weekly noisy, 77"
-  })
+  @CsvSource({"sequential, 99", "weekly cori, 98", "noisy short, 89", "weekly noisy, 77"})
   void theOthersCoverAsTheManualSays(String method, double percent) {
     assertThat(covered(method)).isCloseTo(percent, within(0.5));
   }
@@ -120,27 +124,22 @@ class CoverageTest {
     Supplier<Incidence> daily = () -> Counts.every(1, outbreak(28, 0));
     Supplier<Incidence> weekly = () -> Counts.every(7, Counts.weekly(outbreak(42, 0)));
     return coverage(
-        () ->
-            switch (method) {
-              case "cori" -> point(daily.get(), Rt.Method.CORI, 27).r();
-              case "cohort" -> point(daily.get(), Rt.Method.COHORT, 20).r();
-              case "sequential" -> point(daily.get(), Rt.Method.SEQUENTIAL, 27).r();
-              case "likelihood" -> KANSEN.r0(daily.get(), TIME, DEFAULT).likelihood().estimate();
-              case "growth" -> KANSEN.r0(daily.get(), TIME, DEFAULT).growth().estimate();
-              case "growth widened" -> KANSEN.r0(daily.get(), TIME, DEFAULT).growth().cautious();
-              case "weekly noisy" ->
-                  point(Counts.every(7, Counts.weekly(outbreak(63, 0.3))), Rt.Method.CORI, 8)
-                      .cautious();
-              case "weekly cori" -> point(weekly.get(), Rt.Method.CORI, 4).r();
-              case "weekly likelihood" ->
-                  KANSEN.r0(weekly.get(), TIME, DEFAULT).likelihood().estimate();
-              case "noisy plain" ->
-                  point(Counts.every(1, outbreak(63, 0.3)), Rt.Method.CORI, 62).r();
-              case "noisy widened" ->
-                  point(Counts.every(1, outbreak(63, 0.3)), Rt.Method.CORI, 62).cautious();
-              case "noisy short" ->
-                  point(Counts.every(1, outbreak(35, 0.3)), Rt.Method.CORI, 34).cautious();
-              default -> finalSize();
-            });
+        outbreaks(
+            () ->
+                switch (method) {
+                  case "cori" -> point(daily.get(), Rt.Method.CORI, 27).r();
+                  case "cohort" -> point(daily.get(), Rt.Method.COHORT, 20).r();
+                  case "sequential" -> point(daily.get(), Rt.Method.SEQUENTIAL, 27).r();
+                  case "weekly noisy" ->
+                      point(Counts.every(7, Counts.weekly(outbreak(63, 0.3))), Rt.Method.CORI, 8)
+                          .cautious();
+                  case "weekly cori" -> point(weekly.get(), Rt.Method.CORI, 4).r();
+                  case "weekly likelihood" ->
+                      KANSEN.r0(weekly.get(), TIME, DEFAULT).likelihood().estimate();
+                  case "noisy short" ->
+                      point(Counts.every(1, outbreak(35, 0.3)), Rt.Method.CORI, 34).cautious();
+                  default -> finalSize();
+                }),
+        estimate -> estimate);
   }
 }

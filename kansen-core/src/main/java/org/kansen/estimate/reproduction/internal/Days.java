@@ -141,9 +141,13 @@ final class Days {
     if (isDaily()) {
       return daily;
     }
-    return IntStream.range(0, size())
-        .mapToDouble(row -> Arrays.stream(daily, starts[row], starts[row + 1]).sum())
-        .toArray();
+    double[] sums = new double[size()];
+    for (int row = 0; row < sums.length; row++) {
+      for (int day = starts[row]; day < starts[row + 1]; day++) {
+        sums[row] += daily[day];
+      }
+    }
+    return sums;
   }
 
   /** The counts, with missing ones on a straight line between their neighbours' square roots. */

@@ -3,7 +3,6 @@ package org.kansen.estimate.reproduction.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -49,43 +48,20 @@ record Likelihoods(
             < FEWEST_OTHERS) {
       return Optional.empty();
     }
-    DoubleFunction<double[]> logShares =
-        rate -> {
-          double[] logs =
-              IntStream.of(rows)
-                  .mapToDouble(
-                      row ->
-                          logIntegral(
-                              rate, days.starts[row] - days.starts[first], days.length(row)))
-                  .toArray();
-          double top = Arrays.stream(logs).max().orElseThrow();
-          double sum = top + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
-          return Arrays.stream(logs).map(log -> log - sum).toArray();
-        };
-    // At the top, the cases' mean time is the curve's.
-    DoubleUnaryOperator score =
-        rate -> {
-          double[] logs = logShares.apply(rate);
-          return IntStream.range(0, rows.length)
-              .mapToDouble(
-                  i ->
-                      (days.count(rows[i]) - total * Math.exp(logs[i]))
-                          * (days.starts[rows[i]] + meanTime(rate, days.length(rows[i]))))
-              .sum();
-        };
-    if (!(score.applyAsDouble(-FASTEST) > 0 && score.applyAsDouble(FASTEST) < 0)) {
+    Growth growth =
+        new Growth(
+            IntStream.of(rows).map(row -> days.starts[row] - days.starts[first]).toArray(),
+            IntStream.of(rows).map(days::length).toArray(),
+            IntStream.of(rows).mapToDouble(days::count).toArray(),
+            total);
+    if (!(growth.score(-FASTEST) > 0 && growth.score(FASTEST) < 0)) {
       return Optional.empty();
     }
-    double best = Roots.between(score, -FASTEST, FASTEST);
-    double[] atBest = logShares.apply(best);
+    double best = Roots.between(growth::score, -FASTEST, FASTEST);
+    double[] atBest = growth.logShares(best);
     return Optional.of(
         new Likelihoods(
-            rate -> {
-              double[] logs = logShares.apply(rate);
-              return IntStream.range(0, rows.length)
-                  .mapToDouble(i -> days.count(rows[i]) * (logs[i] - atBest[i]))
-                  .sum();
-            },
+            rate -> growth.logRatio(rate, atBest),
             best,
             -FASTEST,
             FASTEST,
@@ -94,18 +70,6 @@ record Likelihoods(
                     i -> new Fitted(rows[i], days.count(rows[i]), total * Math.exp(atBest[i])))
                 .toList(),
             2));
-  }
-
-  private static double logIntegral(double rate, int start, int length) {
-    double span = Math.abs(rate * length);
-    return rate * (rate > 0 ? start + length : start)
-        + Math.log(span == 0 ? length : -length * Math.expm1(-span) / span);
-  }
-
-  private static double meanTime(double rate, int length) {
-    return Math.abs(rate * length) < 1e-4
-        ? length * (0.5 + rate * length / 12)
-        : -length / Math.expm1(-rate * length) - 1 / rate;
   }
 
   /**
@@ -124,7 +88,7 @@ record Likelihoods(
           times,
           days.starts[row] - days.starts[first],
           days.starts[row + 1] - days.starts[first],
-          days.starts[row] + meanTime(rate, days.length(row)));
+          days.starts[row] + Growth.meanTime(rate, days.length(row)));
     }
     double middle =
         IntStream.range(0, length).mapToDouble(day -> curve[day] * times[day]).sum()
@@ -171,13 +135,10 @@ record Likelihoods(
    * The profile interval within a fall of the log-likelihood. An end that is not reached is NaN.
    */
   Estimate interval(double fall) {
-    DoubleUnaryOperator end =
-        limit ->
-            logLikelihood.applyAsDouble(limit) < -fall
-                ? Roots.between(x -> logLikelihood.applyAsDouble(x) + fall, best, limit)
-                : Double.NaN;
-    return new Estimate(
-        best, best == least ? least : end.applyAsDouble(least), end.applyAsDouble(most));
+    // Heights are in units of the fall, which scattered counts can make vast.
+    Estimate found =
+        Summits.interval(x -> logLikelihood.applyAsDouble(x) / fall, best, least, most, 1);
+    return best == least ? new Estimate(best, least, found.upper()) : found;
   }
 
   /** The counts' variance around the fit as a multiple of Poisson's, or 1 if chance explains it. */

@@ -159,15 +159,15 @@ public final class R0Estimator {
         attackRate,
         window,
         around(first, Math.max(0, first - reach), Math.min(first + reach, last - FEWEST_ROWS + 1))
-            .mapToObj(row -> variant(days.rows.get(row).time(), setting.weights(), row, last))
+            .mapToObj(row -> inWindow(row, row, last))
             .toList(),
         around(
                 last,
                 Math.max(first + FEWEST_ROWS - 1, last - reach),
                 Math.min(days.size() - 1, last + reach))
-            .mapToObj(row -> variant(days.rows.get(row).time(), setting.weights(), first, row))
+            .mapToObj(row -> inWindow(row, first, row))
             .toList(),
-        byGeneration(),
+        byGeneration(growth),
         List.copyOf(notes),
         Stream.concat(data.warnings().stream(), warnings.stream()).toList());
   }
@@ -183,7 +183,7 @@ public final class R0Estimator {
     return IntStream.rangeClosed(from, to).filter(row -> (row - chosen) % stride == 0);
   }
 
-  private List<R0Estimates.Variant> byGeneration() {
+  private List<R0Estimates.Variant> byGeneration(Optional<Likelihoods> growth) {
     Law law = setting.weights().law;
     return IntStream.rangeClosed(5, 15)
         .mapToDouble(tenths -> tenths / 10.0)
@@ -201,17 +201,28 @@ public final class R0Estimator {
             weights ->
                 variant(
                     weights.law instanceof Tabled ? weights.table.mean() : weights.law.mean(),
+                    growth,
                     weights,
                     first,
                     last))
         .toList();
   }
 
-  private R0Estimates.Variant variant(double value, Weights weights, int from, int to) {
+  /** The estimates in another window, known by the row at the end that was moved. */
+  private R0Estimates.Variant inWindow(int moved, int from, int to) {
+    return variant(
+        days.rows.get(moved).time(),
+        Likelihoods.ofGrowth(days, from, to),
+        setting.weights(),
+        from,
+        to);
+  }
+
+  private R0Estimates.Variant variant(
+      double value, Optional<Likelihoods> growth, Weights weights, int from, int to) {
     return new R0Estimates.Variant(
         value,
-        fromRate(rate(Likelihoods.ofGrowth(days, from, to), weights, from, to), weights, from, to)
-            .cautious(),
+        fromRate(rate(growth, weights, from, to), weights, from, to).cautious(),
         fromRenewal(renewal(weights, from, to)).cautious());
   }
 
