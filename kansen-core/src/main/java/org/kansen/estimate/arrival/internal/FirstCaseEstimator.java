@@ -176,14 +176,15 @@ public final class FirstCaseEstimator {
               "add places with more or fewer passengers, or watch for longer"));
       rate = new Estimate(Double.NaN, rate.lower(), rate.upper());
     } else if (options.initial().isEmpty()) {
-      // Any point within the cut has its rate within that rate's interval.
+      // Any point within the cut has its rate within that rate's interval. The
+      // log-likelihood is concave there, so a coarse scan will do.
       Estimate rates = rate;
       double reach = 20 + (rate.upper() - rate.lower()) * (end - start);
       Estimate logs =
           Summits.interval(
               own ->
                   likelihood.at(
-                      Summits.scanned(r -> likelihood.at(r, own), rates.lower(), rates.upper(), 80),
+                      Summits.scanned(r -> likelihood.at(r, own), rates.lower(), rates.upper(), 8),
                       own),
               log,
               log - reach,

@@ -1,6 +1,8 @@
 package org.kansen.estimate.arrival.internal;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.kansen.math.internal.Geometric;
 import org.kansen.math.internal.Roots;
 
@@ -51,15 +53,31 @@ record FirstCaseLikelihood(double[] hazards, double[] days, boolean[] arrived) {
     double last = Arrays.stream(days).max().orElseThrow();
     double centre = -Math.log(Arrays.stream(hazards).sum()) - logSum(rate, last);
     double reach = 60 + Math.abs(rate) * last;
-    return Roots.least(
-        log -> slope(rate, log) <= 0, centre - 60, centre + reach, 1e-11 * (1 + reach));
+    // The slope is the arrivals' pull less the hazard before them, which is in proportion to the
+    // number. The log of their ratio is nearly straight, so its root takes few steps.
+    double logHazard =
+        Math.log(
+            IntStream.range(0, days.length)
+                .mapToDouble(place -> before(place, rate, centre))
+                .sum());
+    double[] onTheDay =
+        IntStream.range(0, days.length)
+            .filter(place -> arrived[place])
+            .mapToDouble(place -> logOnTheDay(place, rate, centre))
+            .toArray();
+    DoubleUnaryOperator excess = shift -> Math.log(pull(onTheDay, shift)) - logHazard - shift;
+    return centre
+        + (excess.applyAsDouble(reach) >= 0
+            ? reach
+            : excess.applyAsDouble(-60) <= 0 ? -60 : Roots.between(excess, -60, reach));
   }
 
-  private double slope(double rate, double logInitial) {
+  /** The slope of the log of the arrivals' chances on their days, as their hazards' logs rise. */
+  private static double pull(double[] logHazards, double shift) {
     double sum = 0;
-    for (int place = 0; place < days.length; place++) {
-      double today = Math.exp(Math.max(-30, Math.min(6, logOnTheDay(place, rate, logInitial))));
-      sum += (arrived[place] ? today / Math.expm1(today) : 0) - before(place, rate, logInitial);
+    for (double log : logHazards) {
+      double today = Math.exp(Math.max(-30, Math.min(6, log + shift)));
+      sum += today / Math.expm1(today);
     }
     return sum;
   }

@@ -35,9 +35,11 @@ record Laws(Map<Integer, Double> counts) {
   }
 
   double sum(DoubleUnaryOperator each) {
-    return counts.entrySet().stream()
-        .mapToDouble(row -> row.getValue() * each.applyAsDouble(row.getKey()))
-        .sum();
+    double sum = 0;
+    for (Map.Entry<Integer, Double> row : counts.entrySet()) {
+      sum += row.getValue() * each.applyAsDouble(row.getKey());
+    }
+    return sum;
   }
 
   /** With an infinite k it is the Poisson's. The beta function keeps its digits at a large one. */

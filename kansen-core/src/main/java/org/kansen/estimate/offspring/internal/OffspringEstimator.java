@@ -160,7 +160,9 @@ public final class OffspringEstimator {
   private Estimate profile(
       double estimate, DoubleUnaryOperator height, double best, double least, double most) {
     double centre = Math.max(least, Math.min(most, Math.log(estimate)));
-    DoubleUnaryOperator spare = log -> height.applyAsDouble(log) - best + cut;
+    // The root of a fall is nearly straight, so few heights are needed.
+    DoubleUnaryOperator spare =
+        log -> Math.sqrt(cut) - Math.sqrt(Math.max(0, best - height.applyAsDouble(log)));
     boolean inside = spare.applyAsDouble(centre) > 0;
     return new Estimate(
         estimate,
