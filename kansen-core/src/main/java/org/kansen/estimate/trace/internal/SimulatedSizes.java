@@ -38,20 +38,36 @@ final class SimulatedSizes implements Sizes {
 
   /** Simulates up to so many runs, each of which stops once it has a given number of cases. */
   SimulatedSizes(Outbreak outbreak, R0Law r0, int runs, double cap, long seed) {
+    this(outbreak, r0, runs, cap, seed, 1);
+  }
+
+  /** Whether over some share of runs reach a size. They end as soon as that is certain. */
+  static boolean reach(
+      double share, Outbreak outbreak, R0Law r0, int runs, double size, long seed) {
+    return new SimulatedSizes(outbreak, r0, runs, size, seed, share).atLeast(size) > share;
+  }
+
+  private SimulatedSizes(
+      Outbreak outbreak, R0Law r0, int runs, double cap, long seed, double enoughCapped) {
     this.outbreak = outbreak;
     this.cap = cap;
     history = outbreak.history();
     endless = Double.isInfinite(outbreak.days()) && Double.isInfinite(outbreak.population());
     share = outbreak.tracedShare();
-    force = new double[history.states() + 2];
+    force = new double[2 * Integer.highestOneBit(history.states() + 1)];
     way = new double[history.states()];
     DoubleStream.Builder found = DoubleStream.builder();
+    int capped = 0;
     for (int run = 0;
-        run < runs && (run < FEWEST_RUNS || steps < (long) STEPS_A_RUN * runs);
+        run < runs
+            && (double) capped / runs <= enoughCapped
+            && (run < FEWEST_RUNS || steps < (long) STEPS_A_RUN * runs);
         run++) {
       Workers.stopIfInterrupted();
       Streams random = new Streams(seed, run, 1);
-      found.add(run(random, r0.quantile(random.nextDouble())));
+      double size = run(random, r0.quantile(random.nextDouble()));
+      capped += size >= cap ? 1 : 0;
+      found.add(size);
     }
     sizes = found.build().sorted().toArray();
   }
@@ -65,8 +81,8 @@ final class SimulatedSizes implements Sizes {
     for (int day = 1;
         day <= busyUntil && day < Math.min(MOST_DAYS, outbreak.days()) && infected < cap;
         day++) {
-      double mean = r0 * force[day % force.length];
-      force[day % force.length] = 0;
+      double mean = r0 * force[slot(day)];
+      force[slot(day)] = 0;
       if (mean > LARGEST
           || (endless
               && r0 * share > 1
@@ -81,6 +97,11 @@ final class SimulatedSizes implements Sizes {
       follow(random, 0, day + 1, 0, cases, Double.POSITIVE_INFINITY);
     }
     return infected;
+  }
+
+  /** A day's place in the ring, whose length is a power of two because a division is slow. */
+  private int slot(int day) {
+    return day & (force.length - 1);
   }
 
   /** Follows some who begin a stage, so many days after the first day of their infection. */
@@ -110,7 +131,7 @@ final class SimulatedSizes implements Sizes {
             !Double.isNaN(strength)
                 ? strength
                 : Double.isFinite(k) ? random.gamma(count * k) / k : count;
-        force[(start + age) % force.length] += strength * way[age];
+        force[slot(start + age)] += strength * way[age];
         busyUntil = Math.max(busyUntil, start + age);
       }
     }

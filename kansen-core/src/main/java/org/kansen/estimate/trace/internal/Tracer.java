@@ -262,9 +262,13 @@ public final class Tracer {
     return above;
   }
 
-  private double excess(double tracing, int day) {
-    return upTo(outbreak.responding(tracing, day), options.atLeast()).atLeast(options.atLeast())
-        - options.risk();
+  /** Whether a response leaves too high a risk of an outbreak of the size that is to be avoided. */
+  private boolean fails(double tracing, int day) {
+    Outbreak own = outbreak.responding(tracing, day);
+    int cases = options.atLeast();
+    return isExactUpTo(cases)
+        ? upTo(own, cases).atLeast(cases) > options.risk()
+        : SimulatedSizes.reach(options.risk(), own, r0, RUNS / 4, cases, options.seed());
   }
 
   private Trace.Control control(Sizes sizes) {
@@ -280,18 +284,15 @@ public final class Tracer {
               "compare another --seed"));
     }
     double reaches = r0.reaches(r -> Recursion.of(outbreak, r).infected(), options.atLeast());
-    if (excess(0, day) <= 0) {
+    if (!fails(0, day)) {
       return new Trace.Control(chance, reaches, 0, Double.POSITIVE_INFINITY);
     }
     double least =
-        excess(1, day) > 0
+        fails(1, day)
             ? Double.NaN
-            : Roots.least(tracing -> excess(tracing, day) <= 0, 0, 1, exact ? 1e-5 : 4e-3);
+            : Roots.least(tracing -> !fails(tracing, day), 0, 1, exact ? 1e-5 : 4e-3);
     double tooLate =
-        first(
-            1,
-            (int) Math.min(LONGEST, outbreak.days()),
-            own -> excess(outbreak.tracing(), own) > 0);
+        first(1, (int) Math.min(LONGEST, outbreak.days()), own -> fails(outbreak.tracing(), own));
     return new Trace.Control(chance, reaches, least, tooLate == 1 ? Double.NaN : tooLate - 1);
   }
 
