@@ -139,10 +139,13 @@ record CurveFit(CurveLikelihood likelihood, Surface.Point top, boolean converged
 
   Solution estimates() {
     double[] position = top.position();
+    double[][] infected = likelihood.epidemic.solve(position, 1);
     return new Solution(
         reproduction() * likelihood.season.immunityFactor() / Math.exp(position[likelihood.anchor]),
         Arrays.stream(position, likelihood.rates, likelihood.backgrounds).map(Math::exp).toArray(),
-        infections().stream().mapToDouble(each -> each[0]).toArray(),
+        IntStream.range(0, likelihood.season.size())
+            .mapToDouble(i -> likelihood.pool(position, i) * likelihood.epidemic.whole(infected, i))
+            .toArray(),
         top.height());
   }
 }

@@ -163,9 +163,14 @@ final class CurveLikelihood implements Surface {
     }
   }
 
+  /** Those of a group who can be infected. */
+  double pool(double[] position, int group) {
+    return season.group(group).pool() * Math.exp(position[anchor]);
+  }
+
   /** A group's infections during the season, followed by their gradient. */
   double[] infections(double[] position, double[][] infected, int group) {
-    double pool = season.group(group).pool() * Math.exp(position[anchor]);
+    double pool = pool(position, group);
     double[] result = new double[1 + position.length];
     for (int block = 0; block <= rates; block++) {
       result[block] = pool * epidemic.whole(infected, block * size + group);
