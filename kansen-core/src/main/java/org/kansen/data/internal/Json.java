@@ -41,8 +41,11 @@ public final class Json {
   /**
    * Shows the items of an object's array to a visitor, one at a time, until that answers false. An
    * object with no such array is itself the one item.
+   *
+   * @return whether the visitor saw all, and never answered false
    */
-  static void stream(InputStream from, String array, Predicate<Object> visitor) throws IOException {
+  static boolean stream(InputStream from, String array, Predicate<Object> visitor)
+      throws IOException {
     Map<String, Object> others = new HashMap<>();
     try (JsonParser parser = FACTORY.createParser(from)) {
       parser.nextToken();
@@ -52,12 +55,12 @@ public final class Json {
           while (more && parser.nextToken() != JsonToken.END_ARRAY) {
             more = visitor.test(read(parser));
           }
-          return;
+          return more;
         }
         others.put(key, read(parser));
       }
     }
-    visitor.test(others);
+    return visitor.test(others);
   }
 
   private static Object read(JsonParser parser) throws IOException {
