@@ -41,12 +41,6 @@ final class SimulatedSizes implements Sizes {
     this(outbreak, r0, runs, cap, seed, 1);
   }
 
-  /** Whether over some share of runs reach a size. They end as soon as that is certain. */
-  static boolean reach(
-      double share, Outbreak outbreak, R0Law r0, int runs, double size, long seed) {
-    return new SimulatedSizes(outbreak, r0, runs, size, seed, share).atLeast(size) > share;
-  }
-
   private SimulatedSizes(
       Outbreak outbreak, R0Law r0, int runs, double cap, long seed, double enoughCapped) {
     this.outbreak = outbreak;
@@ -70,6 +64,12 @@ final class SimulatedSizes implements Sizes {
       found.add(size);
     }
     sizes = found.build().sorted().toArray();
+  }
+
+  /** Whether over some share of runs reach a size. They end as soon as that is certain. */
+  static boolean reach(
+      double share, Outbreak outbreak, R0Law r0, int runs, double size, long seed) {
+    return new SimulatedSizes(outbreak, r0, runs, size, seed, share).atLeast(size) > share;
   }
 
   private double run(Streams random, double r0) {
