@@ -1,4 +1,4 @@
-@import org.kansen.analysis.Structure
+@import org.kansen.analysis.internal.Structure
 @import org.kansen.app.render.FlowDiagram
 @param Structure structure
 !{FlowDiagram diagram = FlowDiagram.of(structure).orElse(null);}

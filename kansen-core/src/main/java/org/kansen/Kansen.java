@@ -19,7 +19,6 @@ import org.kansen.analysis.Explanation;
 import org.kansen.analysis.OutputThreshold;
 import org.kansen.analysis.Reproduction;
 import org.kansen.analysis.Run;
-import org.kansen.analysis.Structure;
 import org.kansen.analysis.Sweep;
 import org.kansen.analysis.Vaccination;
 import org.kansen.analysis.Wave;
@@ -31,7 +30,6 @@ import org.kansen.analysis.internal.Explainer;
 import org.kansen.analysis.internal.OutputThresholds;
 import org.kansen.analysis.internal.Reproducing;
 import org.kansen.analysis.internal.Simulator;
-import org.kansen.analysis.internal.Structures;
 import org.kansen.analysis.internal.Sweeper;
 import org.kansen.analysis.internal.Waves;
 import org.kansen.analysis.internal.arrival.Arrivals;
@@ -305,11 +303,6 @@ public final class Kansen {
   /** Prevalence, titres and the force of infection, from a survey of antibodies. */
   public Serosurvey sero(DataFile survey, DataOptions reading, SeroOptions options) {
     return SeroEstimator.of(survey, reading, options);
-  }
-
-  /** A model's compartments, flows and equations. */
-  public Structure structure(Model model) {
-    return Structures.of(CheckedModel.of(model));
   }
 
   /** R0 and what follows from it, with the value of each named parameter at which R0 is 1. */

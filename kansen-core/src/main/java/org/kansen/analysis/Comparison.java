@@ -37,7 +37,7 @@ public record Comparison(
    *
    * @param outcome its value. With chance that is a mean, and with a posterior a median.
    * @param difference the same for its difference from the baseline's, pair by pair
-   * @param lower the share of pairs in which it is below the baseline's
+   * @param shareBelow the share of pairs in which it is below the baseline's
    */
-  public record Result(Outcome outcome, Estimate difference, double lower) {}
+  public record Result(Outcome outcome, Estimate difference, double shareBelow) {}
 }

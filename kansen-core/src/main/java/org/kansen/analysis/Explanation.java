@@ -10,7 +10,7 @@ import org.kansen.problem.Problem;
  * What a model says about the start of an outbreak. Times and rates are in the model's unit.
  *
  * @param diseaseFree each compartment's size in the state that infection invades
- * @param settled whether births or waning moved that state away from the initial one
+ * @param diseaseFreeMoved whether births or waning moved that state away from the initial one
  * @param r0 the spectral radius of the next-generation matrix
  * @param formula R0 in the model's language, if a short formula was found
  * @param cycle the number of generations after which infection is back in the same kind of host: 2
@@ -35,7 +35,7 @@ import org.kansen.problem.Problem;
  */
 public record Explanation(
     Map<String, Double> diseaseFree,
-    boolean settled,
+    boolean diseaseFreeMoved,
     Estimate r0,
     Optional<String> formula,
     int cycle,

@@ -17,7 +17,7 @@ import org.kansen.math.Estimate;
 public record Transmission(
     Connectivity network,
     List<Case> cases,
-    List<Offspring> secondary,
+    List<Secondary> secondary,
     int earlyLimit,
     Estimate earlyR,
     double byLink) {
@@ -32,5 +32,5 @@ public record Transmission(
       double time, String person, String infector, boolean byLink, int generation, int degree) {}
 
   /** The cases that infected so many others: all, and the early ones. */
-  public record Offspring(int infected, double cases, double early) {}
+  public record Secondary(int infected, double cases, double early) {}
 }

@@ -267,13 +267,13 @@ public final class DataOptions {
   }
 
   /** Names a column that is no count and no group, however it looks. */
-  public DataOptions withAside(String column) {
-    return with("aside", column);
+  public DataOptions withIgnored(String column) {
+    return with("ignored", column);
   }
 
   /** That column. */
-  public Optional<String> aside() {
-    return chosen("aside", String.class);
+  public Optional<String> ignored() {
+    return chosen("ignored", String.class);
   }
 
   /** Names the column of imported cases: their number, or in a line list a yes or a no. */

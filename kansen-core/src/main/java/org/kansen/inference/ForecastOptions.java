@@ -105,7 +105,7 @@ public final class ForecastOptions {
   }
 
   /** The same from given dates, each of which is the last that its fit may see. */
-  public ForecastOptions withBacktests(List<String> dates) {
+  public ForecastOptions withCutoffs(List<String> dates) {
     return new ForecastOptions(horizon, every, sampling, fitting, dates.size(), List.copyOf(dates));
   }
 

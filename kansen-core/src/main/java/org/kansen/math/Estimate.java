@@ -8,9 +8,6 @@ package org.kansen.math;
  * @param upper the interval's upper end
  */
 public record Estimate(double value, double lower, double upper) {
-  /** An interval wider than this share of its middle pins nothing down. */
-  private static final double VAGUE = 0.5;
-
   /** A number with no interval. */
   public static Estimate of(double value) {
     return new Estimate(value, Double.NaN, Double.NaN);
@@ -34,10 +31,5 @@ public record Estimate(double value, double lower, double upper) {
   /** Whether either end of the interval is known. */
   public boolean hasInterval() {
     return !Double.isNaN(lower) || !Double.isNaN(upper);
-  }
-
-  /** Whether the interval is open, or wider than half of its own middle. */
-  public boolean isVague() {
-    return !(upper - lower <= VAGUE * Math.abs(upper + lower) / 2);
   }
 }

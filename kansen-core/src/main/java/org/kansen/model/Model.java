@@ -75,9 +75,6 @@ public interface Model {
   /** The data columns that it observes. */
   List<String> observedColumns();
 
-  /** Whether it has a parameter, an unknown or an output of this name. */
-  boolean declares(String name);
-
   /** The description given with a parameter, unknown, compartment or output, or else "". */
   String description(String name);
 

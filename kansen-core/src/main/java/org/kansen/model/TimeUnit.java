@@ -1,7 +1,5 @@
 package org.kansen.model;
 
-import java.util.Locale;
-
 /** What one unit of a model's time is. Rates are per this unit. */
 public enum TimeUnit {
   DAY(1),
@@ -19,10 +17,5 @@ public enum TimeUnit {
   /** The unit's length in days, or NaN for a generation. */
   public double days() {
     return days;
-  }
-
-  /** The unit as a model spells it, such as {@code week}. */
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

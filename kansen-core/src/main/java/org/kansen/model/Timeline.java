@@ -36,13 +36,6 @@ public record Timeline(TimeUnit unit, double origin) {
         : Optional.empty();
   }
 
-  /**
-   * How much further on this clock is than another at the same moment; 0 if either has no dates.
-   */
-  public double headStart(Timeline other) {
-    return isDated() && other.isDated() ? (other.origin - origin) / unit.days() : 0;
-  }
-
   /** A time for a message, such as {@code t = 12 (2020-01-13)}. */
   public String describe(double time) {
     return "t = " + Words.number(time, 6) + date(time).map(day -> " (" + day + ")").orElse("");

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kansen.Models;
+import org.kansen.analysis.internal.Structures;
 import org.kansen.problem.Code;
 import org.kansen.problem.Problem;
 
@@ -112,7 +113,7 @@ class ExplainTest {
     assertThat(ebola.formula()).contains("beta / (gamma + 1 / q)");
     assertThat(ebola.thresholds().get(0).value().value()).isCloseTo(1 / 0.29, within(1e-9));
     assertThat(ebola.thresholds()).allMatch(Threshold::stopsBelow);
-    assertThat(Models.KANSEN.structure(Models.ebola()).infected()).containsExactly("E", "If");
+    assertThat(Structures.of(Models.ebola()).infected()).containsExactly("E", "If");
     assertThat(ebola.diseaseFree()).containsEntry("S", 22_099_999.0).containsEntry("If", 0.0);
     assertThat(ebola.elasticities()).containsOnlyKeys("beta", "q", "gamma");
     assertThat(ebola.elasticities().get("q")).isCloseTo(1 / (1 + 0.52), within(1e-6));

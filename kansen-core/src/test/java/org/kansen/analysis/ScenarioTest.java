@@ -92,7 +92,7 @@ class ScenarioTest {
         .isCloseTo(averted.inverseCumulativeProbability(0.025), withinPercentage(6));
     assertThat(-less.difference().lower())
         .isCloseTo(averted.inverseCumulativeProbability(0.975), withinPercentage(6));
-    assertThat(less.lower()).isEqualTo(1);
+    assertThat(less.shareBelow()).isEqualTo(1);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.kansen.engine;
 
-
 import org.kansen.Chances;
 import org.kansen.analysis.Ensemble;
 

@@ -175,7 +175,7 @@ class NetworkTest {
                     each ->
                         each.infector() + ">" + each.person() + each.generation() + each.degree()))
         .containsExactly(">甲01", "甲>乙12", "乙>丙21");
-    assertThat(found.secondary().stream().map(Transmission.Offspring::cases))
+    assertThat(found.secondary().stream().map(Transmission.Secondary::cases))
         .containsExactly(1.0, 2.0);
   }
 

@@ -18,6 +18,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kansen.analysis.internal.Spread;
 import org.kansen.data.Series;
 import org.kansen.math.Estimate;
 import org.kansen.model.Model;
@@ -230,7 +231,7 @@ class FitTest {
     Fit fit = KANSEN.fit(model, simulate(model(SIR), 1), FitOptions.DEFAULT);
     assertThat(fit.unknown("k").status()).isEqualTo(Inferred.Status.UNDETERMINED);
     Estimate late = KANSEN.run(fit.model(), 150, 150).outputs().get(0).estimate();
-    assertThat(late.isVague() && late.isKnown()).isTrue();
+    assertThat(Spread.isVague(late) && late.isKnown()).isTrue();
   }
 
   @Test

@@ -141,7 +141,7 @@ class ForecastTest {
 
   @Test
   void aBacktestSeesNothingAfterItsDate() {
-    ForecastOptions options = ForecastOptions.of(2).withBacktests(List.of("2020-01-04"));
+    ForecastOptions options = ForecastOptions.of(2).withCutoffs(List.of("2020-01-04"));
     Forecast surprised = forecast(STEADY, days(9, 11, 10, 10, 80, 90, 70), options);
     assertThat(surprised.backtest()).map(Forecast.Scored::observed).containsExactly(80.0, 90.0);
     assertThat(surprised.backtest())
@@ -199,7 +199,7 @@ class ForecastTest {
             .mapToObj(day -> " / 2020-01-0" + day + (day < 5 ? ",10" : ",80").repeat(4))
             .collect(Collectors.joining("", "date,a,b,c,d", ""));
     Forecast forecast =
-        forecast(model, rows, ForecastOptions.of(2).withBacktests(List.of("2020-01-04")));
+        forecast(model, rows, ForecastOptions.of(2).withCutoffs(List.of("2020-01-04")));
     assertThat(forecast.warnings()).anyMatch(each -> each.message().contains("held only 0%"));
   }
 
@@ -208,7 +208,7 @@ class ForecastTest {
     ForecastOptions options =
         ForecastOptions.of(2)
             .withFitting(FitOptions.DEFAULT)
-            .withBacktests(List.of("2020-01-03", "2020-01-03"));
+            .withCutoffs(List.of("2020-01-03", "2020-01-03"));
     assertThat(forecast(STEADY, days(9, 11, 10, 12, 8), options).backtest())
         .map(Forecast.Scored::observed)
         .containsExactly(12.0, 8.0);

@@ -3,6 +3,7 @@ package org.kansen.app.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.kansen.analysis.internal.Structures;
 import org.kansen.app.describe.ExplainReport;
 import org.kansen.app.report.Report;
 import org.kansen.model.Model;
@@ -27,7 +28,7 @@ final class ExplainCommand extends ModelTask {
     Model model = model(session);
     return ExplainReport.of(
         model,
-        session.kansen.structure(model),
+        Structures.of(model),
         session.kansen.explain(model, thresholds, session.seed),
         model.hasSpace() ? Optional.of(session.kansen.wave(model)) : Optional.empty(),
         model.hasNetwork()

@@ -70,7 +70,7 @@ final class ForecastCommand extends DataTask {
       options =
           backtest.matches("[0-9]{1,3}")
               ? options.withBacktests(Integer.parseInt(backtest))
-              : options.withBacktests(
+              : options.withCutoffs(
                   Stream.of(backtest.split(",", -1))
                       .map(String::strip)
                       .filter(date -> !date.isEmpty())

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kansen.analysis.Explanation;
-import org.kansen.analysis.Structure;
 import org.kansen.analysis.internal.Explainer;
+import org.kansen.analysis.internal.Structure;
+import org.kansen.analysis.internal.Structures;
 import org.kansen.app.describe.ExplainReport;
 import org.kansen.app.render.Html;
 import org.kansen.app.render.JsonReport;
@@ -64,7 +65,7 @@ final class ModelPreview {
                 Stream.concat(arguments.stream(), ends ? Stream.of() : Stream.of("--until", "1"))
                     .toList());
     Model model = command.model(session);
-    Structure structure = session.kansen.structure(model);
+    Structure structure = Structures.of(model);
     json.putAll(
         JsonReport.object(
             "title",

@@ -9,6 +9,7 @@ import org.kansen.Kansen;
 import org.kansen.analysis.CampaignOptions;
 import org.kansen.analysis.OutputThreshold;
 import org.kansen.analysis.Reproduction;
+import org.kansen.analysis.internal.Structures;
 import org.kansen.app.describe.EnsembleReport;
 import org.kansen.app.describe.RunReport;
 import org.kansen.app.report.Report;
@@ -53,7 +54,7 @@ final class RunCommand extends TimedTask {
         ? RunReport.of(model, kansen.run(model, end, spacing), r.get(), thresholds)
         : EnsembleReport.of(
             model,
-            kansen.structure(model),
+            Structures.of(model),
             kansen.run(model, end, spacing, chance),
             r.get(),
             chance,

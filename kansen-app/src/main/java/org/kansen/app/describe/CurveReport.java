@@ -258,7 +258,7 @@ public final class CurveReport {
                 (course.dated().isEmpty() ? "" : "Cases are dated by " + course.dated() + ". ")
                     + (logged
                         ? "The scale is logarithmic, so steady growth is a straight line, a zero"
-                              + " leaves a gap, and groups are not stacked. "
+                            + " leaves a gap, and groups are not stacked. "
                         : span.isEmpty() ? "Rows are uneven, so a bar's area is its count. " : "")
                     + "While an outbreak goes on, its latest cases are not yet reported.",
                 Curves.axis(course.clock(), "Date"),

@@ -19,7 +19,7 @@ final class DelayParts {
     Value mean =
         new Value("delay.mean", "days from " + delay.from() + " to " + delay.to(), delay.mean());
     Value longest =
-        new Value("delay.p95", "the days within which 95% of delays end", delay.longest());
+        new Value("delay.p95", "the days within which 95% of delays end", delay.percentile95());
     List<Delay.Candidate> fits = delay.fits();
     String spelling =
         fits.isEmpty()
@@ -61,7 +61,7 @@ final class DelayParts {
               + " has a mean of "
               + draft.phrase(shown).replaceFirst("^\\S+", "$0 " + units)
               + ", and 95% end within "
-              + Words.number(unit * delay.longest().value(), 3)
+              + Words.number(unit * delay.percentile95().value(), 3)
               + " "
               + units
               + ".");

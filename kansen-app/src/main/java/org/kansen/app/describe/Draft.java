@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.kansen.analysis.Structure;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;

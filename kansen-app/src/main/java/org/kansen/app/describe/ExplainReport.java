@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.kansen.analysis.Connectivity;
 import org.kansen.analysis.Explanation;
-import org.kansen.analysis.Structure;
 import org.kansen.analysis.Threshold;
 import org.kansen.analysis.Wave;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
@@ -79,7 +79,7 @@ public final class ExplainReport {
                         structure.infected().contains(entry.getKey()) ? "yes" : "no"))
             .toList();
     String origin =
-        explanation.settled()
+        explanation.diseaseFreeMoved()
             ? "where births or waning settle it"
             : "the initial state without the infected";
     if (!state.isEmpty()) {

@@ -138,7 +138,7 @@ public final class FirstCasesReport {
                     .toList(),
                 true)
             .asListing());
-    double[] x = fit.places().stream().mapToDouble(FirstCases.Place::passengers).toArray();
+    double[] x = fit.places().stream().mapToDouble(FirstCases.Destination::passengers).toArray();
     List<Estimate> expected =
         fit.places().stream().map(place -> Estimates.finite(place.expected())).toList();
     double last = fit.until().toEpochDay() - times.timeline().origin();
@@ -159,7 +159,7 @@ public final class FirstCasesReport {
                 new Chart.Points(
                     "first case",
                     x,
-                    fit.places().stream().mapToDouble(FirstCases.Place::observed).toArray()),
+                    fit.places().stream().mapToDouble(FirstCases.Destination::observed).toArray()),
                 new Chart.Rule("last day watched", false, last))));
   }
 }

@@ -41,14 +41,14 @@ final class ModelDraft extends Draft {
   ModelDraft(Model model, double level) {
     super(model.title(), level);
     this.model = model;
-    unit = model.timeline().unit().word();
+    unit = Words.spelling(model.timeline().unit());
   }
 
   /**
    * The name of a computed value. A user's own name hides it, and it becomes {@code derived.NAME}.
    */
   String derived(String name) {
-    return model.declares(name) ? "derived." + name : name;
+    return CheckedModel.of(model).declares(name) ? "derived." + name : name;
   }
 
   /** A name with its description, as it stands in a sentence. */

@@ -141,9 +141,9 @@ final class NetworkParts {
               "share of infections that passed along links, and not by mixing",
               transmission.byLink()));
     }
-    List<Transmission.Offspring> rows = transmission.secondary();
-    double all = rows.stream().mapToDouble(Transmission.Offspring::cases).sum();
-    double first = rows.stream().mapToDouble(Transmission.Offspring::early).sum();
+    List<Transmission.Secondary> rows = transmission.secondary();
+    double all = rows.stream().mapToDouble(Transmission.Secondary::cases).sum();
+    double first = rows.stream().mapToDouble(Transmission.Secondary::early).sum();
     if (all > 0) {
       draft.values.add(
           new Value(
@@ -157,14 +157,14 @@ final class NetworkParts {
               "How many each case infects",
               "Secondary cases",
               List.of("all cases", "early cases"),
-              Stream.<ToDoubleFunction<Transmission.Offspring>>of(
-                      Transmission.Offspring::cases, Transmission.Offspring::early)
+              Stream.<ToDoubleFunction<Transmission.Secondary>>of(
+                      Transmission.Secondary::cases, Transmission.Secondary::early)
                   .map(
                       part ->
                           rows.stream()
                               .collect(
                                   Collectors.toMap(
-                                      Transmission.Offspring::infected, part::applyAsDouble)))
+                                      Transmission.Secondary::infected, part::applyAsDouble)))
                   .toList()));
     }
     draft.tables.add(

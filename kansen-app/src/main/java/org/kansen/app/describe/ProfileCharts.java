@@ -58,7 +58,7 @@ final class ProfileCharts {
                 ridge
                     ? "All values at which the curve lies low fit about equally well."
                     : "Values at which the curve lies below a dashed line are within that"
-                          + " interval.",
+                        + " interval.",
                 new Chart.Axis(
                     label,
                     x[0] > 0 && x[x.length - 1] > 200 * x[0]

@@ -65,8 +65,9 @@ public final class R0Report {
   }
 
   private void addValues() {
-    Value growth = value("R0.growth", "from the rate of growth", r0.growth());
-    Value likelihood = value("R0.likelihood", "from the likelihood of each count", r0.likelihood());
+    Value growth = value("R0.growth", "from the rate of growth", r0.byGrowth());
+    Value likelihood =
+        value("R0.likelihood", "from the likelihood of each count", r0.byLikelihood());
     List<String> found = new ArrayList<>();
     Stream.of(growth, likelihood)
         .filter(value -> value.estimate().isKnown())
@@ -82,7 +83,7 @@ public final class R0Report {
                 + ", from the counts of "
                 + window
                 + ".");
-    r0.attackRate()
+    r0.byAttackRate()
         .ifPresent(
             estimate -> {
               Value value = new Value("R0.attack_rate", "from the share ever infected", estimate);
@@ -229,7 +230,7 @@ public final class R0Report {
                         + range
                         + "."));
     if (!ranges.isEmpty()
-        && (r0.growth().estimate().isKnown() || r0.likelihood().estimate().isKnown())) {
+        && (r0.byGrowth().estimate().isKnown() || r0.byLikelihood().estimate().isKnown())) {
       draft.context.add(
           "The intervals leave out the choice of window"
               + (r0.generation().mean().hasInterval() ? ". " : " and of generation time. ")
@@ -241,7 +242,8 @@ public final class R0Report {
     var all =
         variants
             .flatMapToDouble(
-                variant -> DoubleStream.of(variant.growth().value(), variant.likelihood().value()))
+                variant ->
+                    DoubleStream.of(variant.byGrowth().value(), variant.byLikelihood().value()))
             .filter(Double::isFinite)
             .summaryStatistics();
     return all.getCount() < 3
@@ -274,12 +276,12 @@ public final class R0Report {
                     each ->
                         List.of(
                             cell.apply(each.value()),
-                            each.growth().value(),
-                            each.growth().lower(),
-                            each.growth().upper(),
-                            each.likelihood().value(),
-                            each.likelihood().lower(),
-                            each.likelihood().upper()))
+                            each.byGrowth().value(),
+                            each.byGrowth().lower(),
+                            each.byGrowth().upper(),
+                            each.byLikelihood().value(),
+                            each.byLikelihood().lower(),
+                            each.byLikelihood().upper()))
                 .toList(),
             false));
     if (range(variants.stream()).isEmpty()) {
@@ -291,7 +293,7 @@ public final class R0Report {
     for (int colour = 0; colour < 2; colour++) {
       List<Estimate> estimates =
           variants.stream()
-              .map(colour == 0 ? R0Estimates.Variant::growth : R0Estimates.Variant::likelihood)
+              .map(colour == 0 ? R0Estimates.Variant::byGrowth : R0Estimates.Variant::byLikelihood)
               .toList();
       double[] values = estimates.stream().mapToDouble(Estimate::value).toArray();
       layers.add(

@@ -140,12 +140,12 @@ public final class RiskReport {
     if (!one && !lowered.isEmpty()) {
       draft.answer.add("There is less illness with " + Labels.list(lowered) + ".");
     }
-    if (!raised.isEmpty() && top.holm() > 1 - draft.level && !one && !allowsForOthers()) {
+    if (!raised.isEmpty() && top.holmP() > 1 - draft.level && !one && !allowsForOthers()) {
       draft.answer.add(
           "But among "
               + risks.exposures().size()
               + " exposures, one as striking could well arise by chance (p "
-              + RiskTables.p(top.holm())
+              + RiskTables.p(top.holmP())
               + ").");
     }
   }

@@ -110,7 +110,7 @@ final class RiskTables {
         inNumbers(
                 new Sheet<>(exposures).text("exposure", Risks.Exposure::name),
                 Risks.Exposure::crude)
-            .number("p_holm", Risks.Exposure::holm)
+            .number("p_holm", Risks.Exposure::holmP)
             .number("unknown", Risks.Exposure::unknown)
             .when(
                 pooled,

@@ -155,8 +155,8 @@ public final class ScenariosReport {
                         "",
                         averted(result));
                 draft.values.add(
-                    banded && !Double.isNaN(result.lower())
-                        ? value.with("chance_lower", result.lower())
+                    banded && !Double.isNaN(result.shareBelow())
+                        ? value.with("chance_lower", result.shareBelow())
                         : value);
                 boolean fewer = result.difference().value() <= 0;
                 if (IntStream.of(spoken).anyMatch(own -> own == i)) {

@@ -54,7 +54,7 @@ final class SentinelVariants {
                           variant.infections() / total,
                           moved.map(Sentinel.Part::label).orElse(""),
                           moved.map(Sentinel.Part::ratio).orElse(Double.NaN),
-                          variant.logLikelihood());
+                          variant.logLikelihoodGain());
                     })
                 .toList(),
             true));

@@ -47,9 +47,9 @@ public final class SeverityReport {
       draft.values.add(naive);
       draft.values.add(
           new Value(
-              "outcomes", "cases whose death would have come by now", Estimate.of(all.outcomes())));
+              "outcomes", "cases whose death would have come by now", Estimate.of(all.followed())));
       draft.answer.add(
-          all.deaths() > all.outcomes()
+          all.deaths() > all.followed()
               ? "That is more than this delay allows, so the corrected ratio is held at 100% and is"
                   + " not to be relied on."
               : "Allowing for those who have yet to die, the case fatality ratio is "
@@ -106,7 +106,7 @@ public final class SeverityReport {
             corrected,
             own ->
                 own.number("naive", thing -> fatality.apply(thing).naive().value())
-                    .number("outcomes", thing -> fatality.apply(thing).outcomes()));
+                    .number("outcomes", thing -> fatality.apply(thing).followed()));
   }
 
   private static void addGroups(Draft draft, Severity severity, boolean corrected) {

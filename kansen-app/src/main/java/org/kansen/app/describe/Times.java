@@ -21,7 +21,7 @@ record Times(Timeline timeline, double last) {
   Chart.Axis axis() {
     return onCalendar()
         ? new Chart.Axis("Date", Chart.Scale.DATE)
-        : new Chart.Axis("Time (" + timeline.unit().word() + "s)", Chart.Scale.LINEAR);
+        : new Chart.Axis("Time (" + Words.spelling(timeline.unit()) + "s)", Chart.Scale.LINEAR);
   }
 
   double position(double time) {
@@ -57,7 +57,7 @@ record Times(Timeline timeline, double last) {
 
   /** A time in a sentence, such as {@code day 12 (2020-01-13)}. */
   String phrase(double time) {
-    return timeline.unit().word()
+    return Words.spelling(timeline.unit())
         + " "
         + Words.number(time)
         + (date(time).isEmpty() ? "" : " (" + date(time) + ")");

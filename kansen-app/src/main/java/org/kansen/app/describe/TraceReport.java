@@ -74,10 +74,12 @@ public final class TraceReport {
                 infected,
                 "they can be of any size")
             .as(Value.Style.MEAN));
-    if (trace.recursion() != infected.value()) {
+    if (trace.meanByRecursion() != infected.value()) {
       draft.values.add(
           new Value(
-              "infected.recursion", "the same by the recursion", Estimate.of(trace.recursion())));
+              "infected.recursion",
+              "the same by the recursion",
+              Estimate.of(trace.meanByRecursion())));
     }
     if (!Double.isNaN(trace.patients())) {
       draft.values.add(

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.kansen.analysis.Structure;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.model.internal.Strata;
 
 /**

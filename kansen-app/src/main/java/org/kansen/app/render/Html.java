@@ -13,7 +13,7 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.kansen.analysis.Structure;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;

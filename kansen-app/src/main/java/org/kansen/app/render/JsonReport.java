@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.kansen.analysis.Structure;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.app.report.Provenance;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;

@@ -2,7 +2,7 @@ package org.kansen.app.render;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.kansen.analysis.Structure;
+import org.kansen.analysis.internal.Structure;
 import org.kansen.app.report.Report;
 import org.kansen.app.report.Table;
 import org.kansen.app.report.Value;

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kansen.Kansen;
+import org.kansen.analysis.internal.Structures;
 import org.kansen.app.Shell;
 import org.kansen.app.report.Chart;
 import org.kansen.app.report.Provenance;
@@ -114,7 +115,7 @@ class OutputTest {
   void noTwoBoxesOfADiagramOverlapAndEveryFlowIsDrawn() {
     Kansen kansen = Kansen.create();
     FlowDiagram diagram =
-        FlowDiagram.of(kansen.structure(kansen.model(Path.of("../examples/ebola/ebola.epi"))))
+        FlowDiagram.of(Structures.of(kansen.model(Path.of("../examples/ebola/ebola.epi"))))
             .orElseThrow();
     assertThat(diagram.nodes())
         .extracting(node -> List.of(node.x(), node.y()))

@@ -105,14 +105,14 @@ final class Genealogy {
   Transmission transmission(double level, List<Problem> warnings) {
     Connectivity graph = first.orElseThrow().network;
     warnings.addAll(graph.warnings());
-    List<Transmission.Offspring> rows =
+    List<Transmission.Secondary> rows =
         secondary.entrySet().stream()
             .map(
                 each ->
-                    new Transmission.Offspring(
+                    new Transmission.Secondary(
                         each.getKey(), each.getValue()[0], each.getValue()[1]))
             .toList();
-    if (unfinished > 0.05 * rows.stream().mapToDouble(Transmission.Offspring::cases).sum()) {
+    if (unfinished > 0.05 * rows.stream().mapToDouble(Transmission.Secondary::cases).sum()) {
       warnings.add(
           new Problem(
               Code.UNFINISHED_OUTBREAK,
@@ -120,7 +120,7 @@ final class Genealogy {
                   + " they lack the longest illnesses and are too low",
               "run for longer"));
     }
-    double early = rows.stream().mapToDouble(Transmission.Offspring::early).sum();
+    double early = rows.stream().mapToDouble(Transmission.Secondary::early).sum();
     double mean = rows.stream().mapToDouble(row -> row.early() * row.infected()).sum() / early;
     double error =
         Quantiles.normal((1 + level) / 2)

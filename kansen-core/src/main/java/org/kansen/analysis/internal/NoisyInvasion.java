@@ -206,7 +206,7 @@ final class NoisyInvasion {
               "the growth of a rare infection does not settle: it changes by "
                   + Words.number(trend.value(), 2)
                   + " a "
-                  + model.unit().word()
+                  + Words.spelling(model.unit())
                   + " between the halves of the simulation",
               "look for a rate or a population that drifts, and use 'run --engine sde' for the time"
                   + " that matters"));

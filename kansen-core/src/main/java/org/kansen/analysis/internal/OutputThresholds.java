@@ -102,8 +102,7 @@ public final class OutputThresholds {
 
   /** How far the output is past its limit. A date stays that date when the start moves. */
   private DoubleUnaryOperator excess(double[] parameters, double[] best) {
-    double later =
-        parameter.isDate() ? model.timeline(parameters).headStart(model.timeline(best)) : 0;
+    double later = parameter.isDate() ? model.headStart(parameters, model.timeline(best)) : 0;
     return value -> {
       double[] chosen = values.pick(parameters);
       chosen[0] = value + later;

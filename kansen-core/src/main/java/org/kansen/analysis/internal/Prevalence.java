@@ -238,7 +238,7 @@ public final class Prevalence {
 
   /** The ends of the days, on the clock of a run whose start may differ from the best fit's. */
   private double[] times(double[] parameters, int days) {
-    double later = unit * model.timeline(parameters).headStart(model.timeline(spread.best()));
+    double later = unit * model.headStart(parameters, model.timeline(spread.best()));
     return IntStream.rangeClosed((int) Math.floor(1e-9 - later) + 1, days)
         .mapToDouble(day -> (day + later) / unit)
         .toArray();

@@ -151,7 +151,7 @@ public final class R0Doubts {
                 + " about "
                 + Words.number(r0 / population, 3)
             : "check that every rate is per "
-                + model.unit().word()
+                + Words.spelling(model.unit())
                 + ", and that no duration stands where a rate should";
     return new Problem(
         Code.ABSURD_R0,

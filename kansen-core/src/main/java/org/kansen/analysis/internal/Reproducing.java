@@ -114,7 +114,7 @@ public final class Reproducing {
             DRAWS,
             best,
             other -> {
-              double later = model.timeline(other).headStart(calendar);
+              double later = model.headStart(other, calendar);
               return at(
                   other, Arrays.stream(times).map(time -> Math.max(0, time + later)).toArray());
             });

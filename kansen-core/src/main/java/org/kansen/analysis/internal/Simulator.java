@@ -148,7 +148,7 @@ public final class Simulator {
 
   /** The numbers of a run whose start date may differ from the best fit's, on the same dates. */
   double[] onSameDates(double[] parameters, double[] best, double[] times, double until) {
-    double later = model.timeline(parameters).headStart(model.timeline(best));
+    double later = model.headStart(parameters, model.timeline(best));
     double[] shifted = Arrays.stream(times).map(time -> time + later).toArray();
     double[] numbers = once(parameters, shifted, Math.max(0, until + later)).numbers;
     for (int i = 0; i < model.outputs().size(); i++) {

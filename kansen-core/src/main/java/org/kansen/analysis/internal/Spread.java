@@ -199,10 +199,17 @@ public final class Spread {
     return i -> {
       Estimate estimate =
           around(best[i], results.stream().mapToDouble(result -> result[i]).toArray());
-      return known.ridge() && estimate.isVague()
+      return known.ridge() && isVague(estimate)
           ? new Estimate(Double.NaN, estimate.lower(), estimate.upper())
           : estimate;
     };
+  }
+
+  /**
+   * Whether an interval is open, or wider than half of its own middle, and so pins nothing down.
+   */
+  public static boolean isVague(Estimate range) {
+    return !(range.upper() - range.lower() <= Math.abs(range.upper() + range.lower()) / 4);
   }
 
   private static Stream<List<Double>> edge(Region known) {

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.kansen.analysis.Structure;
+import org.kansen.model.Model;
 import org.kansen.model.internal.CheckedModel;
 import org.kansen.model.internal.Compartment;
 import org.kansen.model.internal.Environment;
@@ -29,7 +29,8 @@ public final class Structures {
   private Structures() {}
 
   /** The model's compartments, flows and equations. */
-  public static Structure of(CheckedModel model) {
+  public static Structure of(Model given) {
+    CheckedModel model = CheckedModel.of(given);
     List<String> names = model.compartments().stream().map(Compartment::name).toList();
     List<StringBuilder> sides = new ArrayList<>();
     names.forEach(name -> sides.add(new StringBuilder()));

@@ -178,7 +178,7 @@ public final class Sweeper {
   private Point point(int index, Workers workers) {
     double[] swept = valuesAt(index);
     double[] best = onTheirDates(spread.best(swept));
-    double end = until + (untilDate ? model.timeline(best).headStart(calendar) : 0);
+    double end = until + (untilDate ? model.headStart(best, calendar) : 0);
     try {
       Rows.checkEnd(model, end);
       return runner.run(swept, best, end, workers);
@@ -237,7 +237,7 @@ public final class Sweeper {
   private double[] onTheirDates(double[] parameters) {
     double[] chosen = values.pick(parameters);
     for (int k = 0; k < axes.size(); k++) {
-      chosen[k] += axes.get(k).dates() ? model.timeline(parameters).headStart(calendar) : 0;
+      chosen[k] += axes.get(k).dates() ? model.headStart(parameters, calendar) : 0;
     }
     return values.at(chosen);
   }

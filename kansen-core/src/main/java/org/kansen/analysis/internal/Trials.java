@@ -82,7 +82,7 @@ record Trials(
 
   private Lot withChance(Ensembler ensembler, ChanceOptions options, int lot) {
     double[] parameters = draws.get(lot % draws.size());
-    double later = model.timeline(parameters).headStart(model.timeline(best));
+    double later = model.headStart(parameters, model.timeline(best));
     int size = (int) ((lot + 1L) * options.runs() / lots() - (long) lot * options.runs() / lots());
     ChanceOptions own =
         options.withRuns(size).withSeed(new Streams(options.seed(), lot, 1).nextLong());

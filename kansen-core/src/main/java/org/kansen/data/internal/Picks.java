@@ -137,7 +137,7 @@ record Picks(Map<String, int[]> columns, List<String> names, int by, boolean lin
     Header header = table.header();
     Set<Integer> taken = new HashSet<>(table.filters().keySet());
     imported(table).forEach(taken::add);
-    Stream.concat(table.options().by().stream(), table.options().aside().stream())
+    Stream.concat(table.options().by().stream(), table.options().ignored().stream())
         .forEach(name -> IntStream.of(header.named(name)).forEach(taken::add));
     return IntStream.range(0, header.size())
         .filter(i -> !time.uses(i) && !taken.contains(i) && !Headings.isAside(header.name(i)))

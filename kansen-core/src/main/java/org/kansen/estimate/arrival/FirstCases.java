@@ -27,7 +27,7 @@ public record FirstCases(
     Estimate initial,
     double logLikelihood,
     LocalDate until,
-    List<Place> places,
+    List<Destination> places,
     List<Point> profile,
     List<String> notes,
     List<Problem> warnings) {
@@ -40,7 +40,7 @@ public record FirstCases(
    * @param expected the median day at the best fit, and the range that chance gives
    * @param chance the chance of a first case by that day, or by the last if it had none
    */
-  public record Place(
+  public record Destination(
       String name, double passengers, double observed, Estimate expected, double chance) {}
 
   /**

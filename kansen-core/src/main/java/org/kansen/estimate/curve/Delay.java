@@ -11,7 +11,7 @@ import org.kansen.math.Estimate;
  * @param ended the people whose delay ended
  * @param waiting those who were counted as still waiting
  * @param fits the distributions that were tried, the one that is used first; or none
- * @param longest the 95th percentile
+ * @param percentile95 the 95th percentile
  * @param histogram the delays as seen, from the middles of their dates
  */
 public record Delay(
@@ -23,7 +23,7 @@ public record Delay(
     Estimate mean,
     Estimate sd,
     Estimate median,
-    Estimate longest,
+    Estimate percentile95,
     List<Bin> histogram) {
   /** The distributions. Later releases may add to them. */
   public enum Family {

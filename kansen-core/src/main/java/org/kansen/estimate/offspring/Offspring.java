@@ -27,7 +27,7 @@ public record Offspring(
     double spreadersSeen,
     List<Count> counts,
     List<Candidate> fits,
-    List<Detection> byDetection,
+    List<Corrected> byDetection,
     List<String> notes,
     List<Problem> warnings) {
   /** The distributions. Later releases may add to them. */
@@ -51,5 +51,5 @@ public record Offspring(
       Law law, double logLikelihood, double aic, double shape, List<Double> atLeast) {}
 
   /** The results if some share of secondary cases was detected. */
-  public record Detection(double detected, Estimate r, double spreaders) {}
+  public record Corrected(double detected, Estimate r, double spreaders) {}
 }

@@ -11,9 +11,9 @@ import org.kansen.problem.Problem;
  * @param level the intervals' level
  * @param generation the generation time that was used
  * @param growthRate the rate of growth, per day
- * @param growth R0 from that rate
- * @param likelihood R0 from the renewal equation's likelihood
- * @param attackRate R0 from the share infected, if the population was given
+ * @param byGrowth R0 from that rate
+ * @param byLikelihood R0 from the renewal equation's likelihood
+ * @param byAttackRate R0 from the share infected, if the population was given
  * @param window the rows that growth and likelihood were fitted to
  * @param byStart the estimates if the window began at other times
  * @param byEnd the same if it ended at other times
@@ -25,9 +25,9 @@ public record R0Estimates(
     double level,
     GenerationTime.Realised generation,
     Result growthRate,
-    Result growth,
-    Result likelihood,
-    Optional<Estimate> attackRate,
+    Result byGrowth,
+    Result byLikelihood,
+    Optional<Estimate> byAttackRate,
     List<Row> window,
     List<Variant> byStart,
     List<Variant> byEnd,
@@ -51,5 +51,5 @@ public record R0Estimates(
   public record Row(double time, double cases, double byGrowth, double byLikelihood) {}
 
   /** Both estimates with one choice changed to another value, and the intervals to rely on. */
-  public record Variant(double value, Estimate growth, Estimate likelihood) {}
+  public record Variant(double value, Estimate byGrowth, Estimate byLikelihood) {}
 }

@@ -40,7 +40,7 @@ public final class ReproductionOptions {
 
   /** Sets the intervals' level. */
   public ReproductionOptions withLevel(double level) {
-    return within("level", level, 0, 0.9999);
+    return within("level", level, 0.1, 0.9999);
   }
 
   /** The intervals' level. */

@@ -97,7 +97,7 @@ public record Risks(
    *
    * @param crude its table, whatever else people differ in
    * @param unknown those who are not in it because their answer is not known
-   * @param holm the crude p, allowing for the number of exposures
+   * @param holmP the crude p, allowing for the number of exposures
    * @param pooled the result within strata, if there are any
    * @param adjusted its term in its regression, if it has one
    */
@@ -105,7 +105,7 @@ public record Risks(
       String name,
       Association crude,
       double unknown,
-      double holm,
+      double holmP,
       Optional<Pooled> pooled,
       Optional<Term> adjusted) {}
 

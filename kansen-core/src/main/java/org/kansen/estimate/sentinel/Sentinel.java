@@ -108,7 +108,7 @@ public record Sentinel(
    * @param description how
    * @param r0 R0
    * @param infections all infections
-   * @param logLikelihood how much better it fits, or NaN if the two cannot be compared
+   * @param logLikelihoodGain how much better it fits, or NaN if the two cannot be compared
    * @param parts each of its groups
    */
   public record Variant(
@@ -116,7 +116,7 @@ public record Sentinel(
       String description,
       double r0,
       double infections,
-      double logLikelihood,
+      double logLikelihoodGain,
       List<Part> parts) {}
 
   /**

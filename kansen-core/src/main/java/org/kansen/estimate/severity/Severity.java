@@ -33,13 +33,13 @@ public record Severity(
   /**
    * Deaths among some cases. The ratios are NaN if there are no cases.
    *
-   * @param outcomes the cases who would have died by now, were they to die; all of them if no delay
+   * @param followed the cases who would have died by now, were they to die; all of them if no delay
    *     is allowed for
    * @param naive deaths over cases
    * @param cfr deaths over outcomes, and at most 1
    */
   public record Fatality(
-      double deaths, double cases, double outcomes, Estimate naive, Estimate cfr) {}
+      double deaths, double cases, double followed, Estimate naive, Estimate cfr) {}
 
   /** One group. */
   public record Group(String label, Fatality fatality) {}

@@ -13,7 +13,8 @@ import org.kansen.problem.Problem;
  * @param tracedR the mean number that a case infects once tracing has begun
  * @param infected the mean number infected, with the range that holds a share of outbreaks. An end
  *     that outbreaks pass without limit is infinite
- * @param recursion that mean by the day-by-day recursion, which differs if susceptibles run short
+ * @param meanByRecursion that mean by the day-by-day recursion, which differs if susceptibles run
+ *     short
  * @param patients the recursion's mean, less those who are free and not yet infectious; NaN if the
  *     recursion is too high
  * @param noCases the chance that nobody is infected
@@ -30,7 +31,7 @@ public record Trace(
     Setting setting,
     double tracedR,
     Estimate infected,
-    double recursion,
+    double meanByRecursion,
     double patients,
     double noCases,
     double noCasesUntraced,

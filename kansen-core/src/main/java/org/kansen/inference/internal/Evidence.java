@@ -189,7 +189,7 @@ record Evidence(
         throw new KansenException(
             Code.IMPOSSIBLE_DATA,
             "this row counts moves over "
-                + Words.count(period, model.unit().word())
+                + Words.count(period, Words.spelling(model.unit()))
                 + ", but the model moves only once in "
                 + Words.number(step),
             "shorten the step, or add the rows up to whole steps",

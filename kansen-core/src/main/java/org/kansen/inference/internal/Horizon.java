@@ -111,7 +111,7 @@ final class Horizon {
           new Problem(
               Code.DOUBTFUL_ASSUMPTION,
               "the noise was fitted to rows of about "
-                  + Words.count(usual / unit, model.unit().word())
+                  + Words.count(usual / unit, Words.spelling(model.unit()))
                   + ", and may be another for forecast rows of "
                   + Words.number(every / unit),
               "add --every " + Words.number(usual / unit)));

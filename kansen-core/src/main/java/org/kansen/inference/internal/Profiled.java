@@ -3,6 +3,7 @@ package org.kansen.inference.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.kansen.analysis.internal.Spread;
 import org.kansen.math.Estimate;
 
 /**
@@ -77,7 +78,7 @@ record Profiled(Quantity quantity, double best, Profile.Side down, Profile.Side 
   }
 
   boolean isVague() {
-    return new Estimate(best, lower(), upper()).isVague();
+    return Spread.isVague(new Estimate(best, lower(), upper()));
   }
 
   /** Its points in ascending order. */

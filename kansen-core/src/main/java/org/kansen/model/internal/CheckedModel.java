@@ -214,6 +214,13 @@ public record CheckedModel(
     return new Timeline(unit, start.anchor().toEpochDay() + offset * unit.days());
   }
 
+  /**
+   * How much further on the clock at some values is than another, at one moment; 0 with no dates.
+   */
+  public double headStart(double[] values, Timeline other) {
+    return start == null ? 0 : (other.origin() - timeline(values).origin()) / unit.days();
+  }
+
   @Override
   public Timeline timeline() {
     return timeline(values());
@@ -249,7 +256,7 @@ public record CheckedModel(
     return observations.stream().map(Observation::column).toList();
   }
 
-  @Override
+  /** Whether it has a parameter, an unknown or an output of this name. */
   public boolean declares(String name) {
     return strata.named().containsKey(name)
         || parameters.stream().anyMatch(parameter -> parameter.name().equals(name))

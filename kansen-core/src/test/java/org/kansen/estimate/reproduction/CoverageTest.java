@@ -87,7 +87,7 @@ class CoverageTest {
     }
     return KANSEN
         .r0(Counts.every(1, 1), TIME, DEFAULT.withPopulation(5010).withInfected(5010 - susceptible))
-        .attackRate()
+        .byAttackRate()
         .orElseThrow();
   }
 
@@ -95,9 +95,9 @@ class CoverageTest {
   void r0CoversAtItsLevelExceptByPlainGrowth() {
     List<R0Estimates> fits =
         outbreaks(() -> KANSEN.r0(Counts.every(1, outbreak(28, 0)), TIME, DEFAULT));
-    assertThat(coverage(fits, fit -> fit.likelihood().estimate())).isBetween(93.0, 97.0);
-    assertThat(coverage(fits, fit -> fit.growth().cautious())).isBetween(93.0, 97.0);
-    assertThat(coverage(fits, fit -> fit.growth().estimate())).isCloseTo(55, within(0.5));
+    assertThat(coverage(fits, fit -> fit.byLikelihood().estimate())).isBetween(93.0, 97.0);
+    assertThat(coverage(fits, fit -> fit.byGrowth().cautious())).isBetween(93.0, 97.0);
+    assertThat(coverage(fits, fit -> fit.byGrowth().estimate())).isCloseTo(55, within(0.5));
   }
 
   @Test
@@ -135,7 +135,7 @@ class CoverageTest {
                           .cautious();
                   case "weekly cori" -> point(weekly.get(), Rt.Method.CORI, 4).r();
                   case "weekly likelihood" ->
-                      KANSEN.r0(weekly.get(), TIME, DEFAULT).likelihood().estimate();
+                      KANSEN.r0(weekly.get(), TIME, DEFAULT).byLikelihood().estimate();
                   case "noisy short" ->
                       point(Counts.every(1, outbreak(35, 0.3)), Rt.Method.CORI, 34).cautious();
                   default -> finalSize();

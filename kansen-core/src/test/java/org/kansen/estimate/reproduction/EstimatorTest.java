@@ -70,7 +70,7 @@ class EstimatorTest {
     assertThat(
             KANSEN
                 .r0(every(1, growing(0.1, 10)), KANSEN.generationTime(spelling), DEFAULT)
-                .growth()
+                .byGrowth()
                 .estimate()
                 .value())
         .isCloseTo(r0, withinPercentage(0.002));
@@ -154,7 +154,7 @@ class EstimatorTest {
     R0Estimates r0 =
         KANSEN.r0(Counts.read(lines, DataOptions.DEFAULT.withCumulative(true)), NEXT_DAY, DEFAULT);
     assertThat(r0.growthRate().estimate().value()).isCloseTo(0.1, within(1e-6));
-    assertThat(r0.likelihood().estimate().value()).isCloseTo(Math.exp(0.1), within(1e-4));
+    assertThat(r0.byLikelihood().estimate().value()).isCloseTo(Math.exp(0.1), within(1e-4));
   }
 
   @Test
@@ -180,7 +180,7 @@ class EstimatorTest {
         Counts.read(
             "day,cases,abroad / 1,10,10 / 2,30,20 / 3,40,10 / 4,45,5",
             DataOptions.DEFAULT.withImported("abroad"));
-    assertThat(KANSEN.r0(data, NEXT_DAY, DEFAULT).likelihood().estimate().value())
+    assertThat(KANSEN.r0(data, NEXT_DAY, DEFAULT).byLikelihood().estimate().value())
         .isCloseTo(1, within(1e-12));
     assertThat(points(data, NEXT_DAY, DEFAULT.withWindow(2)).get(3).r().value())
         .isCloseTo((1 + 70) / (0.2 + 70), within(1e-12));
@@ -195,7 +195,7 @@ class EstimatorTest {
         .hasSize(daily.length)
         .noneMatch(point -> point.r().isKnown());
     assertThat(codes(rt.warnings())).contains(Code.NOT_ESTIMABLE);
-    assertThat(KANSEN.r0(every(1, daily), GAMMA, DEFAULT).likelihood().estimate().isKnown())
+    assertThat(KANSEN.r0(every(1, daily), GAMMA, DEFAULT).byLikelihood().estimate().isKnown())
         .isFalse();
   }
 
@@ -230,7 +230,7 @@ class EstimatorTest {
     for (Estimate r :
         List.of(
             points(data, unsure, DEFAULT).get(59).r(),
-            KANSEN.r0(data, unsure, DEFAULT).growth().estimate(),
+            KANSEN.r0(data, unsure, DEFAULT).byGrowth().estimate(),
             points(data, unsure, DEFAULT.withMethod(Rt.Method.COHORT)).get(35).r())) {
       assertThat(r.lower()).isCloseTo(cori.applyAsDouble(6 - 0.98), withinPercentage(0.2));
       assertThat(r.upper()).isCloseTo(cori.applyAsDouble(6 + 0.98), withinPercentage(0.2));
@@ -298,7 +298,7 @@ class EstimatorTest {
     R0Estimates r0 =
         KANSEN.r0(
             Counts.read(lines, DataOptions.DEFAULT.withImported("abroad")), NEXT_DAY, DEFAULT);
-    assertThat(r0.growth().estimate().value()).isCloseTo(0.5, within(1e-9));
+    assertThat(r0.byGrowth().estimate().value()).isCloseTo(0.5, within(1e-9));
   }
 
   @ParameterizedTest
@@ -310,7 +310,7 @@ class EstimatorTest {
                     every(1, growing(-0.22, 15)),
                     KANSEN.generationTime(spelling),
                     DEFAULT.withEnd("14"))
-                .growth()
+                .byGrowth()
                 .estimate()
                 .isKnown())
         .isFalse();
@@ -324,7 +324,7 @@ class EstimatorTest {
                 every(1, 1, 2, 1),
                 GAMMA,
                 DEFAULT.withPopulation(1000).withInfected(300).withSusceptible(0.6))
-            .attackRate()
+            .byAttackRate()
             .orElseThrow()
             .value();
     assertThat(0.6 * (1 - Math.exp(-r0 * 0.3))).isCloseTo(0.3, within(1e-12));
@@ -343,7 +343,7 @@ class EstimatorTest {
                 .toArray());
     R0Estimates r0 = KANSEN.r0(data, GAMMA, DEFAULT);
     List<Estimate> all =
-        new ArrayList<>(List.of(r0.growth().cautious(), r0.likelihood().cautious()));
+        new ArrayList<>(List.of(r0.byGrowth().cautious(), r0.byLikelihood().cautious()));
     for (Rt.Method method : Rt.Method.values()) {
       points(data, GAMMA, DEFAULT.withMethod(method))
           .forEach(point -> all.addAll(List.of(point.r(), point.cautious())));

@@ -53,18 +53,18 @@ class ReferenceTest {
   void theSchool() {
     R0Estimates ours = KANSEN.r0(SCHOOL, GAMMA, DEFAULT.withPopulation(763).withInfected(512));
     assertThat(ours.growthRate().estimate().value()).isCloseTo(0.77050, within(5e-6));
-    close(ours.growth().estimate(), 6.1985, 5.4259, 7.0882);
-    close(ours.likelihood().estimate(), 6.8315, 6.3090, 7.3820);
-    assertThat(ours.attackRate().orElseThrow().value()).isCloseTo(1.65685, within(5e-6));
+    close(ours.byGrowth().estimate(), 6.1985, 5.4259, 7.0882);
+    close(ours.byLikelihood().estimate(), 6.8315, 6.3090, 7.3820);
+    assertThat(ours.byAttackRate().orElseThrow().value()).isCloseTo(1.65685, within(5e-6));
     R0Estimates theirs = KANSEN.r0(SCHOOL, GAMMA, PACKAGE.withPopulation(763));
-    rounds(theirs.growth().estimate(), 8.91, 7.57, 10.52);
-    rounds(theirs.likelihood().estimate(), 6.83, 6.10, 7.62);
-    assertThat(theirs.attackRate().orElseThrow().isKnown()).isFalse();
+    rounds(theirs.byGrowth().estimate(), 8.91, 7.57, 10.52);
+    rounds(theirs.byLikelihood().estimate(), 6.83, 6.10, 7.62);
+    assertThat(theirs.byAttackRate().orElseThrow().isKnown()).isFalse();
     assertThat(codes(theirs.warnings())).contains(Code.NOT_ESTIMABLE);
     close(
         KANSEN
             .r0(SCHOOL, GAMMA, PACKAGE.withPopulation(763).withInfected(512))
-            .attackRate()
+            .byAttackRate()
             .orElseThrow(),
         1.65685,
         1.592096,
@@ -107,11 +107,11 @@ class ReferenceTest {
   void prussia() {
     Incidence data = Counts.read(Path.of("../examples/flu-1918/cases.csv"), DataOptions.DEFAULT);
     R0Estimates ours = KANSEN.r0(data, GAMMA, DEFAULT.withEnd("1918-10-25"));
-    close(ours.growth().estimate(), 1.43206, 1.40748, 1.45733);
-    close(ours.likelihood().estimate(), 1.38401, 1.33109, 1.43832);
+    close(ours.byGrowth().estimate(), 1.43206, 1.40748, 1.45733);
+    close(ours.byLikelihood().estimate(), 1.38401, 1.33109, 1.43832);
     R0Estimates theirs = KANSEN.r0(data, GAMMA, PACKAGE.withEnd("1918-10-25"));
-    close(theirs.growth().estimate(), 1.525895, 1.494984, 1.557779);
-    close(theirs.likelihood().estimate(), 1.38400, 1.30955, 1.46120);
+    close(theirs.byGrowth().estimate(), 1.525895, 1.494984, 1.557779);
+    close(theirs.byLikelihood().estimate(), 1.38400, 1.30955, 1.46120);
   }
 
   @Test

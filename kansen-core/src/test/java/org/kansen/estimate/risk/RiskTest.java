@@ -58,7 +58,7 @@ class RiskTest {
     // SciPy's. R's fisher.test stops its search early, and prints 22.16 and 138.9.
     assertNear(vanilla.exactOddsRatio(), 22.14903551, 5.21528333, 138.39347929, 1e-7);
     assertThat(vanilla.p()).isCloseTo(2.597451e-7, within(1e-13));
-    assertThat(risks.exposures().get(0).holm()).isCloseTo(14 * vanilla.p(), within(1e-15));
+    assertThat(risks.exposures().get(0).holmP()).isCloseTo(14 * vanilla.p(), within(1e-15));
     assertThat(
             risks.exposures().stream()
                 .filter(each -> each.unknown() == 1)

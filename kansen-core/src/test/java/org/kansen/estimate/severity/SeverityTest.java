@@ -66,7 +66,7 @@ class SeverityTest {
         severity(
             csv("date,cases,deaths | 2020-01-01,126,0 | 2020-01-02,60,60 | 2020-01-03,50,71"),
             PLAIN.withDelay("table(0, 0, 1)"));
-    assertThat(List.of(severity.all().deaths(), severity.all().outcomes()))
+    assertThat(List.of(severity.all().deaths(), severity.all().followed()))
         .containsExactly(131.0, 126.0);
     assertNear(severity.all().cfr(), 1, severity.all().naive().lower(), 1, 0);
     assertWarns(
@@ -88,7 +88,7 @@ class SeverityTest {
                         FIRST.plusDays(day) + "," + Math.round(100 * Math.exp(0.1 * day)) + ",1"),
                 PLAIN.withDelay("gamma(shape=4, scale=3)"))
             .all();
-    assertThat(all.outcomes() / all.cases()).isCloseTo(Math.pow(1 + 0.1 * 3, -4), within(3e-4));
+    assertThat(all.followed() / all.cases()).isCloseTo(Math.pow(1 + 0.1 * 3, -4), within(3e-4));
   }
 
   @Test

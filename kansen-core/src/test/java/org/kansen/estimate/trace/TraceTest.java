@@ -209,7 +209,7 @@ class TraceTest {
         new People(People.SARS, 1, 1, 5, 0, 9, FOR_EVER, 0.5, 60).sizes(3000, any -> 3, FOR_EVER);
     assertSizes(small, sizes, FOR_EVER);
     Chances.assertMean(sizes, small.infected().value());
-    assertThat(small.recursion()).isBetween(small.infected().value() + 10, 60.0);
+    assertThat(small.meanByRecursion()).isBetween(small.infected().value() + 10, 60.0);
     assertThat(Models.codes(small.warnings())).contains(Code.DOUBTFUL_ASSUMPTION);
     Trace large = KANSEN.trace(TraceOptions.of(3).withPopulation(126e6));
     assertThat(large.runs()).isZero();
@@ -252,7 +252,7 @@ class TraceTest {
         .element(2)
         .isEqualTo(
             new Trace.Row(
-                List.of(2.0, 3.0), single.recursion(), single.patients(), single.noCases()));
+                List.of(2.0, 3.0), single.meanByRecursion(), single.patients(), single.noCases()));
   }
 
   @Test

@@ -16,8 +16,11 @@ final class Integration {
   private static final double MOST_OPERATIONS = 2e10;
   private static final int MOST_SWITCHES = 200_000;
 
-  /** How many steps may be taken at the shortest length whatever their error, to pass a corner. */
+  /** How many steps may be taken at the shortest length beyond the tolerance, to pass a corner. */
   private static final int MOST_FORCED = 500;
+
+  /** The share of the population by which such a step may err. */
+  private static final double SLIGHT = 1e-6;
 
   private static final double SAFETY = 0.9;
 
@@ -60,8 +63,7 @@ final class Integration {
     crossings =
         system.untimedGaps == null ? null : new Crossings(system, system.untimedGaps, field);
     // A system at rest would lengthen its steps until it strode over a season.
-    double day = Double.isNaN(system.model.unit().days()) ? 1 : 1 / system.model.unit().days();
-    double stride = day * Math.max(1, Math.pow(accuracy / Solver.ACCURACY, 0.2));
+    double stride = system.model.day() * Math.max(1, Math.pow(accuracy / Solver.ACCURACY, 0.2));
     longest = system.driftsWithTime ? Math.max(stride, until / 200_000) : until;
   }
 
@@ -129,8 +131,9 @@ final class Integration {
       length = Math.max(shortest, Math.min(length, longest));
       step.to = step.from + 1.01 * length >= stop ? stop : step.from + length;
       step.length = step.to - step.from;
-      double error = tolerance.measure(method.attempt(step), step.start, step.end);
-      if (error <= 1 || (length <= shortest && Double.isFinite(error) && ++forced <= MOST_FORCED)) {
+      double[] errors = method.attempt(step);
+      double error = tolerance.measure(errors, step.start, step.end);
+      if (error <= 1 || (length <= shortest && Double.isFinite(error) && canForce(errors))) {
         lengthen(error, method.errorOrder());
         break;
       } else if (length <= shortest) {
@@ -154,6 +157,17 @@ final class Integration {
     observer.see(step, field);
     step.advance();
     return !Double.isNaN(crossing);
+  }
+
+  /** A corner spoils the last digits. A rate too fast for the shortest step would make people. */
+  private boolean canForce(double[] errors) {
+    double error = 0;
+    double population = 1;
+    for (int i = 0; i < system.layout().states(); i++) {
+      error += Math.abs(errors[i]);
+      population += Math.abs(step.start[i]);
+    }
+    return error <= SLIGHT * population && ++forced <= MOST_FORCED;
   }
 
   /** The proportional-integral rule of Gustafsson (1991), which keeps lengths from oscillating. */
@@ -209,8 +223,9 @@ final class Integration {
             + " and changes by "
             + Words.number(step.startSlope[fastest])
             + " a "
-            + system.model.unit().word(),
-        "look for a flow that grows without limit, or that divides by something near zero",
+            + Words.spelling(system.model.unit()),
+        "look for a flow that grows without limit, is absurdly fast, or divides by something near"
+            + " zero",
         system.model.compartmentOf(fastest).place());
   }
 

@@ -281,7 +281,7 @@ final class Gillespie implements Dynamics {
                 + " there are "
                 + Words.number(Words.rounded(rates.total(), 3))
                 + " events a "
-                + ledger.model.unit().word());
+                + Words.spelling(ledger.model.unit()));
       }
     }
   }

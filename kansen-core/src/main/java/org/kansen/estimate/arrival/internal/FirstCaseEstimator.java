@@ -196,7 +196,7 @@ public final class FirstCaseEstimator {
     // Exponential stays (Wallinga and Lipsitch 2007). No R0 gives a faster fall than they allow.
     DoubleUnaryOperator r0 =
         r -> Math.max(0, 1 + r * period) * Math.max(0, 1 + r * options.latentPeriod());
-    List<FirstCases.Place> places =
+    List<FirstCases.Destination> places =
         IntStream.range(0, routes.size()).mapToObj(i -> place(i, best, log)).toList();
     outliers(places, best, log);
     double low = Double.isNaN(rate.lower()) ? SLOWEST : best - 1.6 * (best - rate.lower());
@@ -224,7 +224,7 @@ public final class FirstCaseEstimator {
     return -Math.expm1(-likelihood.hazard(index, day, rate, logInitial));
   }
 
-  private FirstCases.Place place(int index, double rate, double logInitial) {
+  private FirstCases.Destination place(int index, double rate, double logInitial) {
     DoubleUnaryOperator quantile =
         share ->
             chance(index, 1e5, rate, logInitial) < share
@@ -232,7 +232,7 @@ public final class FirstCaseEstimator {
                 : Roots.least(day -> chance(index, day, rate, logInitial) >= share, 0, 1e5, 1e-6);
     double tail = (1 - options.level()) / 2;
     double day = likelihood.days()[index];
-    return new FirstCases.Place(
+    return new FirstCases.Destination(
         routes.get(index).name(),
         routes.get(index).passengers(),
         likelihood.arrived()[index] ? day : Double.NaN,
@@ -246,13 +246,13 @@ public final class FirstCaseEstimator {
   /**
    * A place is odd if so early or so late a case would come to any of them once in twenty times.
    */
-  private void outliers(List<FirstCases.Place> places, double rate, double logInitial) {
+  private void outliers(List<FirstCases.Destination> places, double rate, double logInitial) {
     double rare = 0.025 / places.size();
     List<String> odd =
         IntStream.range(0, places.size())
             .mapToObj(
                 i -> {
-                  FirstCases.Place place = places.get(i);
+                  FirstCases.Destination place = places.get(i);
                   boolean arrived = likelihood.arrived()[i];
                   boolean late =
                       1 - chance(i, likelihood.days()[i] - (arrived ? 1 : 0), rate, logInitial)

@@ -146,7 +146,7 @@ public final class OffspringEstimator {
         DoubleStream.of(1, 0.75, 0.5, 0.25, 0.1)
             .mapToObj(
                 share ->
-                    new Offspring.Detection(
+                    new Offspring.Corrected(
                         share, seen.times(1 / share), Laws.spreaders(mean / share, k)))
             .toList(),
         read.notes(),

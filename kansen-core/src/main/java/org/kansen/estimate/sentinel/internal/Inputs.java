@@ -47,7 +47,8 @@ final class Inputs {
   private final double origin;
 
   Inputs(List<DataFile> files, DataOptions given, SentinelOptions options) {
-    DataOptions reading = AgeColumn.split(files, options.per().map(given::withAside).orElse(given));
+    DataOptions reading =
+        AgeColumn.split(files, options.per().map(given::withIgnored).orElse(given));
     data = IncidenceReader.read(files, reading);
     filters = reading.filters();
     notes.addAll(data.notes());

@@ -340,28 +340,28 @@ public final class SeverityEstimator {
                 .map(Severity.Group::label)
                 .toList();
     List<String> over =
-        labelled.apply(own -> own.deaths() > own.outcomes() && own.deaths() <= own.cases());
-    if (all.deaths() > all.outcomes() || !over.isEmpty()) {
+        labelled.apply(own -> own.deaths() > own.followed() && own.deaths() <= own.cases());
+    if (all.deaths() > all.followed() || !over.isEmpty()) {
       warnings.add(
           0,
           new Problem(
               Code.DOUBTFUL_ASSUMPTION,
-              (all.deaths() > all.outcomes()
+              (all.deaths() > all.followed()
                       ? "there are "
                           + Words.count(all.deaths(), "death")
                           + ", but with this delay only "
-                          + Words.number(all.outcomes(), 3)
+                          + Words.number(all.followed(), 3)
                           + " cases could have died yet"
                       : "in " + Labels.list(over) + " there are more deaths than this delay allows")
                   + "; the ratio is held at 100%, and its lower limit is the uncorrected one",
               "the delay is probably too long: it must run from the date that the cases are counted"
                   + " by; or cases are found only when they die"));
-    } else if (all.outcomes() < 0.1 * all.cases()) {
+    } else if (all.followed() < 0.1 * all.cases()) {
       warnings.add(
           new Problem(
               Code.PROVISIONAL,
               "only "
-                  + Words.chance(all.outcomes() / all.cases())
+                  + Words.chance(all.followed() / all.cases())
                   + " of deaths would have come yet, so the ratio rests on the shortest delays",
               "try other delays, and see how far it moves"));
     }

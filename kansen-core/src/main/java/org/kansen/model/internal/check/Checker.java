@@ -246,7 +246,7 @@ public final class Checker {
     }
     String word = statement.word().text();
     for (TimeUnit each : TimeUnit.values()) {
-      if (word.equals(each.word()) || word.equals(each.word() + "s")) {
+      if (word.equals(Words.spelling(each)) || word.equals(Words.spelling(each) + "s")) {
         return each;
       }
     }

@@ -220,6 +220,13 @@ class SolverTest {
   }
 
   @Test
+  void aRateTooFastForTheShortestStepFailsAndMakesNoPeople() {
+    String model =
+        "compartment S = 497, I = 3, R; flow S -> I at 0.001 * t * I; flow S -> R at 1e16 * S";
+    assertThat(problem(() -> run(model, 2)).code()).isEqualTo(Code.SOLVER_FAILED);
+  }
+
+  @Test
   void aNegativeInitialValueIsRefused() {
     assertThat(problem(() -> run("parameter N = 5; compartment S = N - 10", 1)).message())
         .isEqualTo("'S' begins at -5");

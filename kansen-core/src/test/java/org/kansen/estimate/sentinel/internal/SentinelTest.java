@@ -87,7 +87,8 @@ class SentinelTest {
         .filteredOn(variant -> variant.change() == Sentinel.Change.MATRIX)
         .allMatch(
             variant ->
-                variant.logLikelihood() < 0 && Math.abs(variant.parts().get(2).ratio() - 1) > 0.01);
+                variant.logLikelihoodGain() < 0
+                    && Math.abs(variant.parts().get(2).ratio() - 1) > 0.01);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.kansen.analysis;
+package org.kansen.analysis.internal;
 
 import java.util.List;
 
