@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -188,6 +189,22 @@ class GroupsTest {
                 + " E[p] -> I[p] after erlang(stages=2, mean=2); output out = final(I)",
             2);
     assertThat(output(staged, 0)).isCloseTo(100 * (1 - 3 * Math.exp(-2)), within(1e-5));
+  }
+
+  @Test
+  void linesThatCrossNeedAThirdForWhatTheyShare() {
+    String crossing =
+        AGES
+            + "group town = Oslo, Molde, Bergen; compartment X; parameter s[age, town] = 1;"
+            + " parameter s[child, town] = 0.5; parameter s[age, Oslo] = 2";
+    Problem problem = problem(() -> model(crossing));
+    assertThat(problem.code()).isEqualTo(Code.DUPLICATE);
+    assertThat(problem.message()).contains("'s[child,Oslo]'", "neither line");
+    Model settled = model(crossing + "; parameter s[child, Oslo] = 3");
+    assertThat(
+            Stream.of("child,Oslo", "child,Molde", "adult,Oslo", "adult,Molde")
+                .map(labels -> setting(settled, "s[" + labels + "]")))
+        .containsExactly(3.0, 0.5, 2.0, 1.0);
   }
 
   @Test

@@ -2,12 +2,15 @@ package org.kansen.model.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kansen.data.internal.Combinations;
@@ -15,6 +18,7 @@ import org.kansen.model.internal.Group;
 import org.kansen.model.internal.Strata;
 import org.kansen.model.internal.syntax.Index;
 import org.kansen.model.internal.syntax.Source;
+import org.kansen.model.internal.syntax.Span;
 import org.kansen.model.internal.syntax.Statement;
 import org.kansen.model.internal.syntax.Syntax;
 import org.kansen.problem.Code;
@@ -89,31 +93,55 @@ final class Members {
 
   /** Settles which statement gives each member, and returns the names of all. */
   List<String> claim() {
-    for (Template template :
-        templates.stream().sorted(Comparator.comparingDouble(Template::size)).toList()) {
+    List<Template> narrowestFirst =
+        templates.stream().sorted(Comparator.comparingDouble(Template::size)).toList();
+    IdentityHashMap<Template, Set<String>> covered = new IdentityHashMap<>();
+    for (Template template : narrowestFirst) {
       Syntax.Name head = headOf(template.statement());
+      Set<String> own = new LinkedHashSet<>();
       int[] ordinal = {0};
       template.forEach(
           scope -> {
             List<String> labels = catalogue.labels(head, indexed, scope);
-            Claim claim = new Claim(template, scope, ordinal[0]++);
-            Claim earlier =
-                labels == null
-                    ? null
-                    : claims.putIfAbsent(Strata.nameOf(head.text(), labels), claim);
-            if (labels != null && earlier != null && earlier.template.size() == template.size()) {
-              throw Checker.duplicate(
-                  source,
-                  Words.quote(Strata.nameOf(head.text(), labels)),
-                  head.span(),
-                  headOf(earlier.template.statement()).span());
+            if (labels != null) {
+              String member = Strata.nameOf(head.text(), labels);
+              own.add(member);
+              claims.putIfAbsent(member, new Claim(template, scope, ordinal[0]));
             }
+            ordinal[0]++;
           });
+      // Each earlier statement is judged once, at the first member that it takes from this one.
+      Set<Template> judged = Collections.newSetFromMap(new IdentityHashMap<>());
+      for (String member : own) {
+        Template holder = Objects.requireNonNull(claims.get(member)).template;
+        if (covered.containsKey(holder) && judged.add(holder)) {
+          requireWithin(member, holder, Objects.requireNonNull(covered.get(holder)), head, own);
+        }
+      }
+      covered.put(template, own);
     }
     return all().stream()
         .map(labels -> Strata.nameOf(indexed.name(), labels))
         .filter(name -> claims.containsKey(name) || first() instanceof Statement.Stock)
         .toList();
+  }
+
+  /** A statement overrides another only if all of its members are among that one's, and fewer. */
+  private void requireWithin(
+      String shared, Template holder, Set<String> held, Syntax.Name head, Set<String> wider) {
+    Span first = headOf(holder.statement()).span();
+    if (!wider.containsAll(held)) {
+      throw source.error(
+          Code.DUPLICATE,
+          head.span(),
+          Words.quote(shared)
+              + " is also given on line "
+              + source.place(first).line()
+              + ", and neither line lies within the other",
+          "add a line for the members that they share, to say which value those have");
+    } else if (held.size() == wider.size()) {
+      throw Checker.duplicate(source, Words.quote(shared), head.span(), first);
+    }
   }
 
   private List<List<String>> all() {
