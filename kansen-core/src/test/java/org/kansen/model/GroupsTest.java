@@ -251,6 +251,8 @@ class GroupsTest {
           flow I[a] -> R[a] at I[a]; flow I[70+] -> R[70+] at I[70+] | neither replaces
           flow I[a] -> R[b] at I[a] | 3 times as fast
           flow I[a] -> R[a] at if(a >= 65, I[a], 0) | cuts through '20-69'
+          flow I[a] -> I[b] at if(b <= a + 20, I[a], 0) | 20 age bands
+          flow I[a] -> I[b] at if(b == a + 1 or b - a <= 20, I[a], 0) | ''
           flow I[a] -> R[a] at if(20 <= a <= 69, I[a], 0); flow more: I[70+] -> R[70+] at I[70+]; flow I[a] -> I[b] at I[a] | ''
           """)
   void aLineThatMayNotMeanWhatItSeemsToIsWarnedOf(String lines, String words) {

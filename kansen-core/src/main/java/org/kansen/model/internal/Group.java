@@ -59,6 +59,12 @@ public final class Group {
         .allMatch(i -> bands.get(i - 1).from() < bands.get(i).from());
   }
 
+  /** Whether its labels are age bands, and some begin more than a year apart. */
+  public boolean hasWideBands() {
+    return IntStream.range(1, bands.size())
+        .anyMatch(i -> bands.get(i).from() - bands.get(i - 1).from() > 1);
+  }
+
   /** The label whose band holds ages on both sides of a birthday, if any does. */
   public Optional<String> across(double age) {
     return IntStream.range(0, bands.size())

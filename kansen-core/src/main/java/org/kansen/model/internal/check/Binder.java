@@ -261,7 +261,24 @@ final class Binder {
     } else if (!List.of("==", "!=").containsAll(chain.operators())) {
       catalogue.requireOrder(group, chain.span());
     }
+    doubtShifts(chain, group);
     return new Syntax.Chain(positions, chain.operators(), chain.span());
+  }
+
+  /** Beside another index or a label, a + 10 is ten bands on, but it reads as ten years. */
+  private void doubtShifts(Syntax.Chain chain, Group group) {
+    for (Syntax operand : chain.operands()) {
+      if (indexAt(operand) != null
+          && operand instanceof Syntax.Chain shifted
+          && shifted.operands().get(1) instanceof Syntax.Numeral shift
+          && shift.value() > 1
+          && group.hasWideBands()) {
+        catalogue.doubt(
+            operand.span(),
+            "this moves by " + Words.number(shift.value()) + " age bands, and not by years",
+            "for years, compare a difference of indices with a number, as in b - a <= 10");
+      }
+    }
   }
 
   /**
