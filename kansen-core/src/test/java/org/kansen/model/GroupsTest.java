@@ -230,6 +230,7 @@ class GroupsTest {
               compartment S[age] = [1, 2, 3] | BAD_VALUE | list of 2
               group sex = M, F; compartment S[sex]; flow S[m] -> at 1 | UNKNOWN_NAME | 'M'
           group band = 0-4, 10-14, 5-9; compartment S[band]; flow S[a] -> S[a + 1] at 1 | MISMATCHED_GROUPS | do not ascend
+          group band = 0-4, 10-14, 5-9; group baby = 0-4; compartment S[band]; flow S[a in baby] -> S[a + 1] at 1 | MISMATCHED_GROUPS | do not ascend
           compartment S[age] = 1, S[age] = 2 | DUPLICATE | already
               group sex = f, m; compartment S[age, sex]; flow S[a, x] -> at S[x, a] | MISMATCHED_GROUPS | order
               group big = 1:5000; compartment S[big, big] | LIMIT_EXCEEDED | 25,000,000 compartments

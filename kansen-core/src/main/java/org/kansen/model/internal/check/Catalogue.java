@@ -205,7 +205,7 @@ final class Catalogue {
         throw noLabel(subscript.text(), subscript.span(), group);
       }
       shift = Integer.parseInt(shifted.group(2) + shifted.group(3));
-      requireOrder(index.group(), subscript.span());
+      requireOrder(group, subscript.span());
     }
     if (!group.admits(index.group())) {
       throw source.error(
