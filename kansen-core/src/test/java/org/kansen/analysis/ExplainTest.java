@@ -46,6 +46,21 @@ class ExplainTest {
           "a guard", SIR + "infect S -> I at if(I > 0, beta * S * max(0, I) / N, 0)", "beta / gamma"
         },
         new Object[] {
+          "a guard on a whole rate",
+          SIR + "infect S -> I at max(0, beta * S * I / N)",
+          "beta / gamma"
+        },
+        new Object[] {
+          "a route that a guard shuts",
+          SIR + frequency + "infect S -> I at max(0, (p - beta) * S * I / N)",
+          "beta / gamma"
+        },
+        new Object[] {
+          "a route that a condition shuts",
+          SIR + frequency + "infect S -> I at if((p - beta) * I > 0, p * S * I / N, 0)",
+          "beta / gamma"
+        },
+        new Object[] {
           "control later on",
           SIR + "infect S -> I at if(t < 30, beta, 0) * S * I / N",
           "beta / gamma"
@@ -256,6 +271,8 @@ class ExplainTest {
         "infect S -> I at beta * S * I / N; flow I -> at gamma * I; flow I -> at 5",
         "infect S -> I at beta * S * I^0.9 / N; flow I -> at I",
         "infect S -> I at min(2 * I, I) * S / N; flow I -> at I",
+        "compartment J; infect S -> I at (p * J + max(0, I - 2 * J)) * S / N; flow I -> J at I;"
+            + " flow J -> at J",
         "infect S -> I at -beta * S * I / N; flow I -> at I"
       })
   void whereThereIsNoR0NoneIsGiven(String flows) {

@@ -3,6 +3,7 @@ package org.kansen.analysis.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -171,26 +172,66 @@ record Linearisation(
 
   /**
    * The rates with guards such as {@code I > 0} and {@code max(0, I)} decided for a few infected.
+   * What is guarded may fall below zero with them, as {@code (1 - e) * I} does once e passes 1.
    */
   private static List<Expr> whileRare(List<Expr> rates, BitSet infected) {
     Map<Expr, Expr> healthy = valuesWithout(infected, rates);
+    // In a larger model the slopes could be too many, and a guard that is shut leaves it no R0.
+    Map<Expr, Expr> falls =
+        infected.cardinality() > MOST_WRITTEN ? Map.of() : falling(rates, infected, healthy);
     return Walk.fold(
         rates,
         (part, operands) -> {
-          if (part instanceof Expr.Apply apply
-              && apply.args().size() == 2
-              && part.uses(Expr.Kind.STATE)) {
-            int few = apply.arg(0).is(0) ? 1 : apply.arg(1).is(0) ? 0 : -1;
-            if (few >= 0 && healthy.getOrDefault(apply.arg(few), Algebra.ONE).is(0)) {
-              if (apply.op().compares()) {
-                return Algebra.number(apply.op().apply(1 - few, few, 0));
-              } else if (apply.op() == Op.MAX) {
-                return operands.get(few);
-              }
-            }
+          int few = guardedSide(part, healthy);
+          if (few < 0) {
+            return Walk.withOperands(part, operands);
           }
-          return Walk.withOperands(part, operands);
+          Expr.Apply guard = (Expr.Apply) part;
+          Expr below = falls.getOrDefault(guard.arg(few), Algebra.ZERO);
+          return guard.op() == Op.MAX
+              ? Algebra.choose(below, Algebra.ZERO, operands.get(few))
+              : Algebra.choose(
+                  below,
+                  Algebra.number(guard.op().apply(few - 1, -few, 0)),
+                  Algebra.number(guard.op().apply(1 - few, few, 0)));
         });
+  }
+
+  /**
+   * For each guarded quantity, the condition that some infected state lowers it, and none raises
+   * it.
+   */
+  private static Map<Expr, Expr> falling(
+      List<Expr> rates, BitSet infected, Map<Expr, Expr> healthy) {
+    List<Expr> guarded =
+        Walk.postOrder(rates).stream()
+            .filter(part -> guardedSide(part, healthy) >= 0)
+            .map(part -> ((Expr.Apply) part).arg(guardedSide(part, healthy)))
+            .toList();
+    List<Map<Integer, Expr>> gradients =
+        Derivatives.byState(guarded, infected::get, part -> healthy.getOrDefault(part, part));
+    Map<Expr, Expr> falls = new HashMap<>();
+    for (int k = 0; k < guarded.size(); k++) {
+      Collection<Expr> slopes = gradients.get(k).values();
+      Expr least = slopes.stream().reduce(Algebra.ZERO, (a, b) -> Algebra.apply(Op.MIN, a, b));
+      Expr most = slopes.stream().reduce(Algebra.ZERO, (a, b) -> Algebra.apply(Op.MAX, a, b));
+      falls.put(
+          guarded.get(k),
+          Algebra.choose(
+              Algebra.less(Algebra.ZERO, most), Algebra.ZERO, Algebra.less(least, Algebra.ZERO)));
+    }
+    return falls;
+  }
+
+  /** Which operand a guard sets against zero, if that vanishes with the infected; or else -1. */
+  private static int guardedSide(Expr part, Map<Expr, Expr> healthy) {
+    if (part instanceof Expr.Apply apply
+        && (apply.op().compares() || apply.op() == Op.MAX)
+        && part.uses(Expr.Kind.STATE)) {
+      int side = apply.arg(0).is(0) ? 1 : apply.arg(1).is(0) ? 0 : -1;
+      return side >= 0 && healthy.getOrDefault(apply.arg(side), Algebra.ONE).is(0) ? side : -1;
+    }
+    return -1;
   }
 
   static List<Expr> valuesOf(List<Entry> entries) {
