@@ -49,15 +49,8 @@ final class DatedTables {
           Place.of(data.name(), 0));
     }
     DataOptions options =
-        DataOptions.DEFAULT.withMissing(
-            zeros ? DataOptions.Missing.ZERO : DataOptions.Missing.SKIP);
-    for (Map.Entry<String, String> filter : file.filters().entrySet()) {
-      options = options.withFilter(filter.getKey(), filter.getValue());
-    }
-    options =
-        file.clauses().containsKey("sheet")
-            ? options.withSheet(file.clauses().getOrDefault("sheet", ""))
-            : options;
+        Tables.options(file)
+            .withMissing(zeros ? DataOptions.Missing.ZERO : DataOptions.Missing.SKIP);
     Series series =
         series(
             data,

@@ -1,7 +1,6 @@
 package org.kansen.model.internal.check;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -55,22 +54,10 @@ public final class Networks {
     }
     return read(
         Tables.opened(source, files, file.path(), file.span()),
-        options(file),
+        Tables.options(file),
         Optional.ofNullable(file.clauses().get("population"))
             .map(path -> Tables.opened(source, files, path, file.span())),
         source.place(file.span()));
-  }
-
-  /** How a file's clauses say to read it. */
-  static DataOptions options(Syntax.Tabled file) {
-    DataOptions options =
-        Optional.ofNullable(file.clauses().get("sheet"))
-            .map(DataOptions.DEFAULT::withSheet)
-            .orElse(DataOptions.DEFAULT);
-    for (Map.Entry<String, String> filter : file.filters().entrySet()) {
-      options = options.withFilter(filter.getKey(), filter.getValue());
-    }
-    return options;
   }
 
   private static Network read(

@@ -108,7 +108,7 @@ final class Spaces {
         && Set.of("column", "sheet", "totals", "missing").containsAll(file.clauses().keySet())) {
       RasterReader.read(
               Tables.opened(source, files, file.path(), file.span()),
-              Networks.options(file),
+              Tables.options(file),
               head.text(),
               file.clauses().getOrDefault("column", ""),
               isPlane(),

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.kansen.data.DataFile;
+import org.kansen.data.DataOptions;
 import org.kansen.data.internal.AgeBand;
 import org.kansen.data.internal.Block;
 import org.kansen.data.internal.Census;
@@ -61,6 +62,17 @@ final class Tables {
           "no file can have this name",
           "name a file, from the model's folder");
     }
+  }
+
+  /** The sheet and the rows that a file's clauses choose. */
+  static DataOptions options(Syntax.Tabled file) {
+    String sheet = file.clauses().get("sheet");
+    DataOptions options =
+        sheet == null ? DataOptions.DEFAULT : DataOptions.DEFAULT.withSheet(sheet);
+    for (Map.Entry<String, String> filter : file.filters().entrySet()) {
+      options = options.withFilter(filter.getKey(), filter.getValue());
+    }
+    return options;
   }
 
   /** The file, and then that of its population if it has one, each with the chosen rows. */
