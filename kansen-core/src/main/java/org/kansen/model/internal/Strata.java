@@ -14,9 +14,6 @@ import java.util.stream.Stream;
  * @param observed by its column, each member that is an observation
  */
 public record Strata(List<Group> groups, Map<String, Member> named, Map<String, Member> observed) {
-  /** Those of a model with no groups. */
-  public static final Strata NONE = new Strata(List.of(), Map.of(), Map.of());
-
   /**
    * A name with subscripts.
    *

@@ -154,12 +154,6 @@ final class Settings {
         prior == null
             ? new Range(lower, upper)
             : support(name, value, new Range(lower, upper), prior);
-    if (problems.isEmpty() && !(range.low() < range.high())) {
-      report(
-          unknown.name().span(),
-          "the prior of '" + name + "' leaves nothing within its bounds",
-          "widen one of them");
-    }
     return new Parameter(
         name,
         Algebra.number(value),
