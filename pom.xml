@@ -20,6 +20,7 @@
 
   <modules>
     <module>kansen-core</module>
+    <module>kansen-lint</module>
     <module>kansen-app</module>
     <module>kansen-spark</module>
     <module>kansen-bench</module>
@@ -29,21 +30,20 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.kansen.app.Main</main.class>
-    <!-- Test classes run side by side. Only the hottest code is worth optimising for so short a life. -->
+    <!-- Test classes run side by side. The optimising compiler would cost them more than it saves. -->
     <test.options>
-      -XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
-      -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000
+      -XX:+UseParallelGC -XX:TieredStopAtLevel=1
       -Djunit.jupiter.execution.parallel.enabled=true
       -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent
     </test.options>
+    <!-- Long simulations and examples, which -Dkansen.skipNothing brings in. -->
+    <excludedGroups>study</excludedGroups>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jte.version>3.2.5</jte.version>
     <selenium.version>4.53.0</selenium.version>
     <jmh.version>1.37</jmh.version>
-    <!-- These three are the last releases that run on Java 17. -->
+    <!-- This is the last release that runs on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
-    <checkstyle.version>12.3.1</checkstyle.version>
-    <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
 
   <dependencyManagement>
@@ -182,7 +182,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.options} -XX:TieredStopAtLevel=1</argLine>
+            <argLine>${test.options}</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
@@ -210,6 +210,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>kansen.skipNothing</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The launcher's build. Its own folder keeps unchecked classes from passing for checked ones. -->
     <profile>
       <id>quick</id>
@@ -225,7 +236,7 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
-    <!-- The linters and the type checker, which every other build runs. -->
+    <!-- The type checker, which every other build runs. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -261,55 +272,6 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <googleJavaFormat>
-                  <version>${google-java-format.version}</version>
-                  <reflowLongStrings>true</reflowLongStrings>
-                </googleJavaFormat>
-                <removeUnusedImports/>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>${checkstyle.version}</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <includeResources>false</includeResources>
-              <includeTestResources>false</includeTestResources>
-              <sourceDirectories>
-                <sourceDirectory>${project.basedir}/src/main/java</sourceDirectory>
-              </sourceDirectories>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

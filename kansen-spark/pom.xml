@@ -77,7 +77,6 @@
               <outputDirectory>${spark.folder}/jars</outputDirectory>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.kansen,com.esotericsoftware.kryo</excludeGroupIds>
-              <silent>true</silent>
             </configuration>
           </execution>
         </executions>

@@ -10,24 +10,24 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every example, run from the archive. */
 @DisabledOnOs(OS.WINDOWS)
 @Execution(ExecutionMode.CONCURRENT)
 class ExampleIT {
-  /** These have tests of their own. Each takes a minute or so of one core. */
-  private static final List<String> LONG = List.of("ebola-control", "wuhan", "two-clusters");
-
-  private static final String REASON = "a long study; -Dkansen.skipNothing runs it";
+  /** These take from ten seconds to a minute of one core, and have tests of their own. */
+  private static final List<String> LONG =
+      List.of("noisy-seir", "networks", "ebola-control", "wuhan", "two-clusters");
 
   @TempDir static Path folder;
   private static Archive archive;
@@ -74,8 +74,15 @@ class ExampleIT {
     isAsTheManualSays(name, study(name));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"noisy-seir", "networks"})
+  @Tag("study")
+  void soDoesALongOne(String name) throws Exception {
+    isAsTheManualSays(name, study(name));
+  }
+
   @Test
-  @EnabledIfSystemProperty(named = "kansen.skipNothing", matches = "true", disabledReason = REASON)
+  @Tag("study")
   void controlForecastsEbolaBetterThanAConstantRateOrAFlatLine() throws Exception {
     Shell.Result saved = study("ebola-control");
     isAsTheManualSays("ebola-control", saved);
@@ -86,13 +93,13 @@ class ExampleIT {
 
   /** Its chains amplify the last digits in which processors differ, so no figure is compared. */
   @Test
-  @EnabledIfSystemProperty(named = "kansen.skipNothing", matches = "true", disabledReason = REASON)
+  @Tag("study")
   void wuhansChainsMix() throws Exception {
     assertThat((List<?>) study("wuhan").json("tables/published")).isNotEmpty();
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "kansen.skipNothing", matches = "true", disabledReason = REASON)
+  @Tag("study")
   void theTwoClustersGiveBackTheValuesThatMadeThem() throws Exception {
     Shell.Result saved = study("two-clusters");
     assertThat(saved.number("parts/fit/values/beta/estimate")).isCloseTo(0.6, within(0.06));

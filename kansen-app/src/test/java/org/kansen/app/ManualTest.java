@@ -36,11 +36,14 @@ class ManualTest {
     return Manual.pages();
   }
 
-  /** Two fits that take minutes are cut short. ExampleIT makes them whole, and checks them. */
+  /** Three long fits are cut short. ExampleIT and SamplingTest make such fits whole. */
   private static String shortened(String line) {
-    return line.startsWith("./kansen forecast examples/ebola-control/")
-        ? line + " --method mle --starts 1"
-        : line.startsWith("./kansen fit examples/two-clusters/") ? line + " --starts 1" : line;
+    if (line.startsWith("./kansen forecast examples/ebola-control/")) {
+      return line + " --method mle --starts 1";
+    } else if (line.startsWith("./kansen fit examples/two-clusters/")) {
+      return line + " --starts 1";
+    }
+    return line.contains("--method pmcmc") ? line + " --iterations 50 --warmup 50" : line;
   }
 
   /** The command runs in this process, so what it names is given its place in the test's folder. */

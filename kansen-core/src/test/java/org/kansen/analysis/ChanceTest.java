@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -248,6 +249,7 @@ class ChanceTest {
         "0.5 * exp(eta) | process eta = ou(rate=0.5, sd=1) | 0.624361",
         "0.5 | noise I by 0.4 * I; infect S -> I at if(t > 5, 1e-4, 0) * S | 0.22"
       })
+  @Tag("study")
   void theGrowthOfARareInfectionIsItsLyapunovExponent(String beta, String noise, double exact) {
     Estimate growth = explain(SIR.replace("0.5", beta) + noise).noisy().orElseThrow().growthRate();
     assertThat(growth.value()).isCloseTo(exact, within(growth.upper() - growth.lower()));

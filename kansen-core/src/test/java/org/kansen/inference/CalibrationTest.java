@@ -7,6 +7,7 @@ import static org.kansen.Models.model;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kansen.Chances;
@@ -70,6 +71,7 @@ class CalibrationTest {
    */
   @ParameterizedTest
   @CsvSource({"NUTS, 80, 95", "METROPOLIS, 500, 760"})
+  @Tag("study")
   void theTruthsRankIsUniform(SamplingOptions.Sampler sampler, int warmup, int iterations) {
     SamplingOptions options =
         SamplingOptions.DEFAULT.withSampler(sampler).withWarmup(warmup).withIterations(iterations);

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,6 +67,7 @@ class FilterTest {
   }
 
   @Test
+  @Tag("study")
   void theSchoolsLikelihoodIsUnbiasedAndItsErrorHonest() {
     List<Likelihood> results =
         seeds(SCHOOL, IN_BED, ChanceOptions.of(Engine.BINOMIAL, 2000).withStep(0.1), 200);
@@ -74,6 +76,7 @@ class FilterTest {
   }
 
   @Test
+  @Tag("study")
   void theErrorStaysHonestOverALongSeries() {
     Model model =
         model("compartment X = 30; flow -> X at 3; flow X -> at X / 10; observe y ~ poisson(X)");

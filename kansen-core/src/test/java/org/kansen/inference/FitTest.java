@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +99,7 @@ class FitTest {
   }
 
   @Test
+  @Tag("study")
   void intervalsAndBandsCoverAsOftenAsTheySayAndFalseAlarmsAreRare() {
     Model truth = model(SIR);
     int covered = 0;

@@ -23,6 +23,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 import org.apache.commons.statistics.distribution.WeibullDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -243,6 +244,7 @@ class SamplingTest {
 
   @ParameterizedTest
   @EnumSource(names = {"BINOMIAL", "EXACT"})
+  @Tag("study")
   void particleChainsAgreeWithTheForwardAlgorithm(Engine engine) {
     Model model =
         model(

@@ -85,7 +85,8 @@ public record Spelling(String family, Map<String, Double> named, List<Double> un
                 case "triangular max min mode" -> TriangularDistribution.of(at(1), at(2), at(0));
                 case "gamma mean sd" ->
                     GammaDistribution.of(
-                        Math.pow(at(0) / at(1), 2), at(1) * Math.abs(at(1)) / at(0));
+                        Math.signum(at(0)) * Math.pow(at(0) / at(1), 2),
+                        at(1) * Math.abs(at(1)) / at(0));
                 case "gamma rate shape" -> GammaDistribution.of(at(1), 1 / at(0));
                 case "gamma scale shape" -> GammaDistribution.of(at(1), at(0));
                 case "exponential mean" -> GammaDistribution.of(1, at(0));

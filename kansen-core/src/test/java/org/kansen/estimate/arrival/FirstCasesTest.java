@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class FirstCasesTest {
   }
 
   @Test
+  @Tag("study")
   void intervalsCoverTheGrowthOfSimulatedTravel() {
     double[] covered =
         IntStream.range(0, 300)

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.kansen.Kansen;
 import org.kansen.data.DataFile;
@@ -136,6 +137,7 @@ class DelayFitTest {
   }
 
   @Test
+  @Tag("study")
   void intervalsUnderTruncationCoverTheTruth() {
     long held =
         LongStream.range(0, 60)

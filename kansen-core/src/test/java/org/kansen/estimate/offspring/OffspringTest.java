@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +78,7 @@ class OffspringTest {
   }
 
   @Test
+  @Tag("study")
   void intervalsCoverAndMissedCasesLeaveKAlone() {
     Streams random = new Streams(1, 0, 1);
     List<Offspring> fits =

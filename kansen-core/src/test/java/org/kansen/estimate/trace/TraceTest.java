@@ -14,6 +14,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -256,6 +257,7 @@ class TraceTest {
   }
 
   @Test
+  @Tag("study")
   void aResponseAfterSusceptiblesHaveRunShortControlsNothing() {
     Trace trace = KANSEN.trace(OSAKA.withResponseDay(150).withPopulation(2000).withDays(NO_LIMIT));
     assertThat(trace.ending().orElseThrow().uncontrolled())
@@ -271,6 +273,7 @@ class TraceTest {
   }
 
   @Test
+  @Tag("study")
   void aShortageOfSusceptiblesLowersTheChanceOfReachingATenth() {
     TraceOptions options = OSAKA.withTracing(0.1).withPopulation(2000).withAtLeast(200);
     Trace whole = KANSEN.trace(options.withDays(NO_LIMIT));
@@ -280,6 +283,7 @@ class TraceTest {
   }
 
   @Test
+  @Tag("study")
   void aSkewedR0IsIntegratedWellAndAMeanFromItsFarTailIsDoubted() {
     double none = (Math.pow(1 + 9 * 4 / 6.0, -1 / 9.0) + Math.pow(1 + 9 * 3 / 6.0, -1 / 9.0)) / 2;
     assertThat(KANSEN.trace(TraceOptions.of("gamma(mean=1, sd=3)").withDays(10)).noCases())

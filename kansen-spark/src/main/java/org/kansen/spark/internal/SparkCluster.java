@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
@@ -110,13 +111,19 @@ final class SparkCluster implements Remote {
     if (spark.sc().isStopped()) {
       throw Failures.gone(spark.master());
     }
-    Broadcast<Parcel<T>> parcel = spark.broadcast(packed);
     try {
-      new Watch(spark, patience, this::executors).follow(plan.of(parcel), taker, tick);
-    } finally {
-      if (!spark.sc().isStopped()) {
-        parcel.unpersist();
+      Broadcast<Parcel<T>> parcel = spark.broadcast(packed);
+      try {
+        new Watch(spark, patience, this::executors).follow(plan.of(parcel), taker, tick);
+      } finally {
+        if (!spark.sc().isStopped()) {
+          parcel.unpersist();
+        }
       }
+    } catch (InterruptedException e) {
+      // Any call to Spark may throw this, and none of them works while the flag is set.
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
     }
   }
 
@@ -127,7 +134,11 @@ final class SparkCluster implements Remote {
   @Override
   public void close() {
     String application = spark.sc().applicationId();
+    boolean interrupted = Thread.interrupted();
     spark.stop();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
     String home = System.getenv("SPARK_HOME");
     if (home != null && spark.master().startsWith("local-cluster")) {
       dropJars(Path.of(home, "work", application).toFile());

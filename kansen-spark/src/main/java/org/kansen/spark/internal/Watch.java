@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -40,7 +39,8 @@ record Watch(JavaSparkContext spark, Duration patience, IntSupplier executors) {
   }
 
   /** Gives each reply to a taker, or throws the problems of the first task that has any. */
-  <T> void follow(JavaRDD<byte[]> replies, Consumer<Reply<T>> taker, Runnable tick) {
+  <T> void follow(JavaRDD<byte[]> replies, Consumer<Reply<T>> taker, Runnable tick)
+      throws InterruptedException {
     BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
     SimpleFutureAction<BoxedUnit> job = submit(replies, arrivals);
     BitSet arrived = new BitSet();
@@ -72,9 +72,6 @@ record Watch(JavaSparkContext spark, Duration patience, IntSupplier executors) {
           throw Failures.noExecutor(spark.master(), patience);
         }
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
     } finally {
       if (!job.isCompleted() && !spark.sc().isStopped()) {
         job.cancel();

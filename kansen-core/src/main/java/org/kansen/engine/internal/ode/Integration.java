@@ -133,7 +133,11 @@ final class Integration {
       step.length = step.to - step.from;
       double[] errors = method.attempt(step);
       double error = tolerance.measure(errors, step.start, step.end);
-      if (error <= 1 || (length <= shortest && Double.isFinite(error) && canForce(errors))) {
+      if (error <= 1
+          || (length <= shortest
+              && Double.isFinite(error)
+              && isSlight(errors)
+              && ++forced <= MOST_FORCED)) {
         lengthen(error, method.errorOrder());
         break;
       } else if (length <= shortest) {
@@ -160,14 +164,14 @@ final class Integration {
   }
 
   /** A corner spoils the last digits. A rate too fast for the shortest step would make people. */
-  private boolean canForce(double[] errors) {
-    double error = 0;
+  private boolean isSlight(double[] changes) {
+    double change = 0;
     double population = 1;
     for (int i = 0; i < system.layout().states(); i++) {
-      error += Math.abs(errors[i]);
+      change += Math.abs(changes[i]);
       population += Math.abs(step.start[i]);
     }
-    return error <= SLIGHT * population && ++forced <= MOST_FORCED;
+    return change <= SLIGHT * population;
   }
 
   /** The proportional-integral rule of Gustafsson (1991), which keeps lengths from oscillating. */
@@ -197,7 +201,7 @@ final class Integration {
     Arrays.fill(step.skew, 0);
     Arrays.fill(step.ripple, 0);
     System.arraycopy(step.startSlope, 0, step.endSlope, 0, step.end.length);
-    if (crossings == null || Double.isNaN(crossings.first(step))) {
+    if (crossings == null || !isSlight(step.rise) || Double.isNaN(crossings.first(step))) {
       throw failure();
     }
     observer.see(step, field);

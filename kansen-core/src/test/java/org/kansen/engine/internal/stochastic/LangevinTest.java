@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.kansen.Chances;
 import org.kansen.Models;
@@ -88,6 +89,7 @@ class LangevinTest {
    * the noise is 0.2 X, and 0.04 (1 - exp(-4)) if it is 0.2 sqrt(X). Long steps show the error.
    */
   @Test
+  @Tag("study")
   void theWeakOrderIsTwoForProportionalNoiseAndAtLeastOneForOthers() {
     Map<String, Double> variances =
         Map.of(

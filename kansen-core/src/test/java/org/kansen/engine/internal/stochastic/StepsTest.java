@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,7 @@ class StepsTest {
   }
 
   @Test
+  @Tag("study")
   void malariaNearEliminationFinishesEveryRunWithNoNegativeCount() {
     String text = KANSEN.model(EXAMPLES.resolve("malaria-behaviour/malaria.epi")).text();
     Model model =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.kansen.data.DataOptions;
 import org.kansen.engine.internal.Workers;
@@ -16,6 +17,7 @@ import org.kansen.model.Model;
 
 class SentinelCoverageTest {
   @Test
+  @Tag("study")
   void intervalsCoverTheTrueRatesOverTwoHundredSeasonsOfTenGroups() {
     Seasons seasons = new Seasons("0-4, 5-9, 10-14, 15-19, 20-29, 30-39, 40-49, 50-59, 60-69, 70+");
     List<int[]> hits =

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -280,6 +281,7 @@ class SentinelTest {
   }
 
   @Test
+  @Tag("study")
   void noInputGivesARateAboveOneOrMoreInfectionsThanPeople() {
     int known = 0;
     for (int trial = 0; trial < 40; trial++) {
