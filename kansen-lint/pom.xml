@@ -27,7 +27,7 @@
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
         <configuration>
-          <baseDir>${project.parent.basedir}</baseDir>
+          <baseDir>${maven.multiModuleProjectDirectory}</baseDir>
           <java>
             <includes>
               <include>*/src/*/java/**/*.java</include>
@@ -58,12 +58,12 @@
           </dependency>
         </dependencies>
         <configuration>
-          <configLocation>checkstyle.xml</configLocation>
+          <configLocation>${project.basedir}/checkstyle.xml</configLocation>
           <includes>*/src/*/java/**/*.java</includes>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
           <sourceDirectories>
-            <sourceDirectory>${project.parent.basedir}</sourceDirectory>
+            <sourceDirectory>${maven.multiModuleProjectDirectory}</sourceDirectory>
           </sourceDirectories>
           <consoleOutput>true</consoleOutput>
         </configuration>
