@@ -25,9 +25,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(OS.WINDOWS)
 @Execution(ExecutionMode.CONCURRENT)
 class ExampleIT {
-  /** These take from ten seconds to a minute of one core, and have tests of their own. */
+  /** These take from several seconds to a minute of one core, and have tests of their own. */
   private static final List<String> LONG =
-      List.of("noisy-seir", "networks", "ebola-control", "wuhan", "two-clusters");
+      List.of(
+          "malaria-behaviour",
+          "arrival-covid",
+          "noisy-seir",
+          "networks",
+          "ebola-control",
+          "wuhan",
+          "two-clusters");
 
   @TempDir static Path folder;
   private static Archive archive;
@@ -75,7 +82,7 @@ class ExampleIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"noisy-seir", "networks"})
+  @ValueSource(strings = {"malaria-behaviour", "arrival-covid", "noisy-seir", "networks"})
   @Tag("study")
   void soDoesALongOne(String name) throws Exception {
     isAsTheManualSays(name, study(name));

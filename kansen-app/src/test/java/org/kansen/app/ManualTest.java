@@ -36,12 +36,14 @@ class ManualTest {
     return Manual.pages();
   }
 
-  /** Three long fits are cut short. ExampleIT and SamplingTest make such fits whole. */
+  /** Long work is cut short. ExampleIT and SamplingTest do such work whole. */
   private static String shortened(String line) {
     if (line.startsWith("./kansen forecast examples/ebola-control/")) {
       return line + " --method mle --starts 1";
     } else if (line.startsWith("./kansen fit examples/two-clusters/")) {
       return line + " --starts 1";
+    } else if (line.matches("\\./kansen run examples/(networks|two-clusters)/.*")) {
+      return line.replaceFirst(" --runs \\d+", "") + " --runs 3";
     }
     return line.contains("--method pmcmc") ? line + " --iterations 50 --warmup 50" : line;
   }

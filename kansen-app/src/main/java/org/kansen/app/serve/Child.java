@@ -49,7 +49,10 @@ final class Child implements AutoCloseable {
     command.addAll(own);
     command.addAll(allowance.javaOptions());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-XX:(SharedArchiveFile=.*|-UsePerfData)|-Xlog:disable"))
+        .filter(
+            option ->
+                option.matches(
+                    "-XX:(SharedArchiveFile=.*|TieredStopAtLevel=.|-UsePerfData)|-Xlog:disable"))
         .forEach(command::add);
     command.addAll(
         List.of(
