@@ -36,8 +36,8 @@
       -Djunit.jupiter.execution.parallel.enabled=true
       -Djunit.jupiter.execution.parallel.mode.classes.default=concurrent
     </test.options>
-    <!-- Long simulations and examples, which -Dkansen.skipNothing brings in. -->
-    <excludedGroups>study</excludedGroups>
+    <!-- Long tests, which -Dkansen.skipNothing brings in. -->
+    <excludedGroups>long</excludedGroups>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jte.version>3.2.5</jte.version>
     <selenium.version>4.53.0</selenium.version>

@@ -49,10 +49,7 @@ class AnyInputTest {
         "offspring @people.csv --line-list"
       })
   void aQuickCommandEndsInAResultOrACodedError(String command) {
-    check(
-        command,
-        TRIES.orElse(Boolean.getBoolean("kansen.skipNothing") ? 40 : 16),
-        Slips.ANY_NUMBERS);
+    check(command, TRIES.orElse(40), Slips.ANY_NUMBERS);
   }
 
   @ParameterizedTest

@@ -19,22 +19,14 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every example, run from the archive. */
 @DisabledOnOs(OS.WINDOWS)
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("long")
 class ExampleIT {
-  /** These take from several seconds to a minute of one core, and have tests of their own. */
-  private static final List<String> LONG =
-      List.of(
-          "malaria-behaviour",
-          "arrival-covid",
-          "noisy-seir",
-          "networks",
-          "ebola-control",
-          "wuhan",
-          "two-clusters");
+  /** These have tests of their own. Each takes long enough to want the optimising compiler. */
+  private static final List<String> LONG = List.of("ebola-control", "wuhan", "two-clusters");
 
   @TempDir static Path folder;
   private static Archive archive;
@@ -81,15 +73,7 @@ class ExampleIT {
     isAsTheManualSays(name, study(name));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"malaria-behaviour", "arrival-covid", "noisy-seir", "networks"})
-  @Tag("study")
-  void soDoesALongOne(String name) throws Exception {
-    isAsTheManualSays(name, study(name));
-  }
-
   @Test
-  @Tag("study")
   void controlForecastsEbolaBetterThanAConstantRateOrAFlatLine() throws Exception {
     Shell.Result saved = study("ebola-control");
     isAsTheManualSays("ebola-control", saved);
@@ -100,13 +84,11 @@ class ExampleIT {
 
   /** Its chains amplify the last digits in which processors differ, so no figure is compared. */
   @Test
-  @Tag("study")
   void wuhansChainsMix() throws Exception {
     assertThat((List<?>) study("wuhan").json("tables/published")).isNotEmpty();
   }
 
   @Test
-  @Tag("study")
   void theTwoClustersGiveBackTheValuesThatMadeThem() throws Exception {
     Shell.Result saved = study("two-clusters");
     assertThat(saved.number("parts/fit/values/beta/estimate")).isCloseTo(0.6, within(0.06));

@@ -172,7 +172,7 @@ class ArrivalTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void aRandomOdeIsAveragedOverItsRuns() {
     Model model =
         Models.model(

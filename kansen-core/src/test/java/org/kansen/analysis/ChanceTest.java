@@ -249,7 +249,7 @@ class ChanceTest {
         "0.5 * exp(eta) | process eta = ou(rate=0.5, sd=1) | 0.624361",
         "0.5 | noise I by 0.4 * I; infect S -> I at if(t > 5, 1e-4, 0) * S | 0.22"
       })
-  @Tag("study")
+  @Tag("long")
   void theGrowthOfARareInfectionIsItsLyapunovExponent(String beta, String noise, double exact) {
     Estimate growth = explain(SIR.replace("0.5", beta) + noise).noisy().orElseThrow().growthRate();
     assertThat(growth.value()).isCloseTo(exact, within(growth.upper() - growth.lower()));

@@ -45,7 +45,7 @@ class NetworkTest {
         "b * S * near(I) / N; parameter b = 0.8; event when I > 4: set b = 0.1",
         "0.5 * S * near(I) / N; flow R -> S after erlang(stages=2, mean=4); flow I -> at 0.05 * I"
       })
-  @Tag("study")
+  @Tag("long")
   void aCompleteGraphIsTheExactEngine(String rate) {
     String model =
         "parameter N = 25; compartment I = 2; network complete(); output top = peak(I); output"
@@ -142,7 +142,7 @@ class NetworkTest {
         "S * (0.3 * near(I) + 0.2 * I) / N",
         "0.5 * S * near(I) / near(N)"
       })
-  @Tag("study")
+  @Tag("long")
   void r0FromTheDegreesIsWhatEarlyCasesInfect(String rate) {
     Transmission found =
         run(

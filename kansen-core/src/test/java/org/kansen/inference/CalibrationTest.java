@@ -71,7 +71,7 @@ class CalibrationTest {
    */
   @ParameterizedTest
   @CsvSource({"NUTS, 80, 95", "METROPOLIS, 500, 760"})
-  @Tag("study")
+  @Tag("long")
   void theTruthsRankIsUniform(SamplingOptions.Sampler sampler, int warmup, int iterations) {
     SamplingOptions options =
         SamplingOptions.DEFAULT.withSampler(sampler).withWarmup(warmup).withIterations(iterations);

@@ -155,7 +155,7 @@ class DelayTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void particlesRememberEnoughForADelayThatIsEstimated() {
     Series data = lateReports(0);
     SamplingOptions options =

@@ -67,7 +67,7 @@ class FilterTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void theSchoolsLikelihoodIsUnbiasedAndItsErrorHonest() {
     List<Likelihood> results =
         seeds(SCHOOL, IN_BED, ChanceOptions.of(Engine.BINOMIAL, 2000).withStep(0.1), 200);
@@ -76,7 +76,7 @@ class FilterTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void theErrorStaysHonestOverALongSeries() {
     Model model =
         model("compartment X = 30; flow -> X at 3; flow X -> at X / 10; observe y ~ poisson(X)");

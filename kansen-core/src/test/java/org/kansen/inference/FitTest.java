@@ -99,7 +99,7 @@ class FitTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void intervalsAndBandsCoverAsOftenAsTheySayAndFalseAlarmsAreRare() {
     Model truth = model(SIR);
     int covered = 0;

@@ -244,7 +244,7 @@ class SamplingTest {
 
   @ParameterizedTest
   @EnumSource(names = {"BINOMIAL", "EXACT"})
-  @Tag("study")
+  @Tag("long")
   void particleChainsAgreeWithTheForwardAlgorithm(Engine engine) {
     Model model =
         model(

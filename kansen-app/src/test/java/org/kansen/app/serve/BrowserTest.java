@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -280,6 +281,7 @@ class BrowserTest {
   }
 
   @Test
+  @Tag("long")
   void aFitIsCancelledThenMadeDownloadedAndCarriedOn() throws IOException {
     open();
     paste(Shell.SIR + "scenario slower: beta = beta / 2");

@@ -54,7 +54,7 @@ class FirstCasesTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void intervalsCoverTheGrowthOfSimulatedTravel() {
     double[] covered =
         IntStream.range(0, 300)

@@ -137,7 +137,7 @@ class DelayFitTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void intervalsUnderTruncationCoverTheTruth() {
     long held =
         LongStream.range(0, 60)

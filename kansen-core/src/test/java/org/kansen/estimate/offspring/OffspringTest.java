@@ -78,7 +78,7 @@ class OffspringTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void intervalsCoverAndMissedCasesLeaveKAlone() {
     Streams random = new Streams(1, 0, 1);
     List<Offspring> fits =

@@ -257,7 +257,7 @@ class TraceTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void aResponseAfterSusceptiblesHaveRunShortControlsNothing() {
     Trace trace = KANSEN.trace(OSAKA.withResponseDay(150).withPopulation(2000).withDays(NO_LIMIT));
     assertThat(trace.ending().orElseThrow().uncontrolled())
@@ -273,7 +273,7 @@ class TraceTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void aShortageOfSusceptiblesLowersTheChanceOfReachingATenth() {
     TraceOptions options = OSAKA.withTracing(0.1).withPopulation(2000).withAtLeast(200);
     Trace whole = KANSEN.trace(options.withDays(NO_LIMIT));
@@ -283,7 +283,7 @@ class TraceTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void aSkewedR0IsIntegratedWellAndAMeanFromItsFarTailIsDoubted() {
     double none = (Math.pow(1 + 9 * 4 / 6.0, -1 / 9.0) + Math.pow(1 + 9 * 3 / 6.0, -1 / 9.0)) / 2;
     assertThat(KANSEN.trace(TraceOptions.of("gamma(mean=1, sd=3)").withDays(10)).noCases())

@@ -89,7 +89,7 @@ class LangevinTest {
    * the noise is 0.2 X, and 0.04 (1 - exp(-4)) if it is 0.2 sqrt(X). Long steps show the error.
    */
   @Test
-  @Tag("study")
+  @Tag("long")
   void theWeakOrderIsTwoForProportionalNoiseAndAtLeastOneForOthers() {
     Map<String, Double> variances =
         Map.of(

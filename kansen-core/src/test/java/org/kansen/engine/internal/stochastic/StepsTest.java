@@ -113,7 +113,7 @@ class StepsTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void malariaNearEliminationFinishesEveryRunWithNoNegativeCount() {
     String text = KANSEN.model(EXAMPLES.resolve("malaria-behaviour/malaria.epi")).text();
     Model model =

@@ -17,7 +17,7 @@ import org.kansen.model.Model;
 
 class SentinelCoverageTest {
   @Test
-  @Tag("study")
+  @Tag("long")
   void intervalsCoverTheTrueRatesOverTwoHundredSeasonsOfTenGroups() {
     Seasons seasons = new Seasons("0-4, 5-9, 10-14, 15-19, 20-29, 30-39, 40-49, 50-59, 60-69, 70+");
     List<int[]> hits =

@@ -281,7 +281,7 @@ class SentinelTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("long")
   void noInputGivesARateAboveOneOrMoreInfectionsThanPeople() {
     int known = 0;
     for (int trial = 0; trial < 40; trial++) {
