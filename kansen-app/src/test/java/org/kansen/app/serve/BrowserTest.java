@@ -300,10 +300,12 @@ class BrowserTest {
     shows("#fit-form [name='--method'] option", "mle").click();
     shows("button", "Run fit").click();
     shows(".verdict", "no unknown that the data leave open");
-    shows("a", "Download the report").click();
+    // The page can still move as the report loads, and a click would then miss its link.
+    inReport(() -> shows(".saves button", "SVG"));
+    shows("a", "Download the report").sendKeys(Keys.ENTER);
     assertThat(downloaded("report.html")).contains("kansen fit model.epi school.csv --method mle");
     shows("summary", "Tables and other files").click();
-    shows("a", "fitted.csv").click();
+    shows("a", "fitted.csv").sendKeys(Keys.ENTER);
     assertThat(downloaded("fitted.csv")).startsWith("t,date,column,observed");
     inReport(
         () -> {
